@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Registers, arithmetic and evaluating a hash function are free. Every structure keeps its entries
  * here, so its time, its space and its block transfers are all counted in this one place.
  *
- * <p>Both papers assume a constant-time allocator (section 4). This one keeps a free list for each
- * block size and, unlike the buddy system they cite, never merges blocks.
+ * <p>Its allocator keeps a free list for each block size and never merges blocks, which suits
+ * records of a few sizes. The multimap's arrays, which have many, are compacted by their owner.
  */
 public final class Memory {
   /** The address of no block. */

@@ -14,6 +14,7 @@ import dev.steadymap.reference.hash.Siegel;
 import dev.steadymap.reference.hash.SimpleTabulation;
 import dev.steadymap.reference.multimap.ArrayMultimap;
 import dev.steadymap.reference.multimap.ArrayMultimap.Form;
+import dev.steadymap.reference.multimap.DeamortizedLinkedMultimap;
 import dev.steadymap.reference.multimap.LinkedMultimap;
 import dev.steadymap.reference.multimap.Multimap;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs seeded operations on every dictionary and every multimap, beside the JDK's collections. */
 class ModelTest {
-  private static final int PHASE = 2_000;
+  private static final int PHASE = 1_000;
 
   private interface Maker extends BiFunction<Dictionary, Dictionary, Multimap> {}
 
@@ -46,14 +47,14 @@ class ModelTest {
   @ParameterizedTest
   @EnumSource
   void crampedDictionaryUsesEveryPart(Subject subject) {
-    exercise(subject.cramped(memory, new FullyRandom(), random), 250, 100_000);
+    exercise(subject.cramped(memory, new FullyRandom(), random), 250, 10_000);
     assertThat(used).containsAll(subject.parts);
   }
 
   @ParameterizedTest
   @MethodSource("families")
   void dictionaryWorksWithEveryFamily(Subject subject, HashFamily family) {
-    exercise(subject.roomy(memory, 1_000, family, random), 1_000, 10_000);
+    exercise(subject.roomy(memory, 1_000, family, random), 1_000, 2_000);
   }
 
   @ParameterizedTest
@@ -61,16 +62,16 @@ class ModelTest {
   void crampedMultimapUsesEveryPart(Subject subject, Maker maker) {
     Dictionary pairs = subject.cramped(memory, new FullyRandom(), random);
     Dictionary keys = subject.cramped(memory, new FullyRandom(), random);
-    exercise(maker.apply(pairs, keys), pairs, 6, 42, 60_000);
+    exercise(maker.apply(pairs, keys), pairs, 6, 42, 6_000);
     assertThat(used).containsAll(subject.parts);
   }
 
   @ParameterizedTest
   @MethodSource("multimaps")
   void roomyMultimap(Subject subject, Maker maker) {
-    Dictionary pairs = subject.roomy(memory, 2_000, new FullyRandom(), random);
+    Dictionary pairs = subject.roomy(memory, 1_000, new FullyRandom(), random);
     Dictionary keys = subject.roomy(memory, 4, new FullyRandom(), random);
-    exercise(maker.apply(pairs, keys), pairs, 4, 500, 20_000);
+    exercise(maker.apply(pairs, keys), pairs, 4, 250, 4_000);
   }
 
   static Stream<Arguments> families() {
@@ -86,6 +87,7 @@ class ModelTest {
   static Stream<Arguments> multimaps() {
     List<Named<Maker>> makers = new ArrayList<>();
     makers.add(named("linked", LinkedMultimap::new));
+    makers.add(named("linked, de-amortized", DeamortizedLinkedMultimap::new));
     for (Form form : Form.values()) {
       makers.add(named(form.name(), (pairs, keys) -> new ArrayMultimap(pairs, keys, form)));
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs one experiment. */
 final class ExperimentRun extends Subcommand {
+  private static final int BLACK = 6;
+
   private final Experiment experiment;
   private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 
@@ -61,7 +64,7 @@ final class ExperimentRun extends Subcommand {
     Map<String, String> given = new HashMap<>();
     options.forEach((name, option) -> given.put(name, option.getValue()));
     Table table = Progress.during(console, experiment.name(), () -> experiment.run(given));
-    plot.write(chart(table.plot()));
+    plot.write(table.plots().stream().map(ExperimentRun::chart).toArray(Chart[]::new));
     console.result(String.join(",", table.header()));
     table.rows().forEach(row -> console.result(String.join(",", row)));
     return DONE;
@@ -72,12 +75,21 @@ final class ExperimentRun extends Subcommand {
     for (Plot.Series series : plot.series()) {
       List<Chart.Point> points =
           series.points().stream().map(point -> new Chart.Point(point.x(), point.y())).toList();
-      lines.add(new Chart.Line(series.name(), lines.size(), false, points));
+      int colour = series.colour() == Plot.Series.NEUTRAL ? BLACK : series.colour();
+      lines.add(new Chart.Line(series.name(), colour, series.claimed(), points));
     }
     return new Chart(plot.title(), axis(plot.x()), axis(plot.y()), lines);
   }
 
   private static Chart.Axis axis(Plot.Axis axis) {
-    return Chart.Axis.of(axis.title(), axis.log());
+    Chart.Axis plain = Chart.Axis.of(axis.title(), axis.log());
+    // The ticks of a rare event are powers of ten, too long to write out.
+    return new Chart.Axis(
+        axis.title(),
+        axis.log(),
+        tick ->
+            axis.log() && tick < 0.0009
+                ? String.format(Locale.ROOT, "%.0e", tick).replace("e-0", "e-")
+                : plain.label().apply(tick));
   }
 }

@@ -24,7 +24,7 @@ class ExperimentCommandTest {
     assertThat(run.succeeded().lines())
         .startsWith("stash,runs")
         .endsWith(table.rows().stream().map(row -> String.join(",", row)).toArray(String[]::new));
-    assertThat(plot).content(UTF_8).contains(table.plot().title());
+    assertThat(plot).content(UTF_8).contains(table.plots().get(0).title());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.steadymap.reference.experiment;
 
 import dev.steadymap.reference.internal.Require;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 
 /** The values of an experiment's options, parsed and checked. */
 final class Arguments {
+  private final List<Option> options;
   private final Map<String, String> given;
 
   Arguments(List<Option> options, Map<String, String> given) {
@@ -18,7 +20,14 @@ final class Arguments {
             "unknown option --" + name + "; the options are --" + String.join(", --", names));
       }
     }
+    this.options = options;
     this.given = given;
+  }
+
+  Arguments withSeed(long seed) {
+    Map<String, String> changed = new HashMap<>(given);
+    changed.put(Option.SEED.name(), Long.toString(seed));
+    return new Arguments(options, changed);
   }
 
   long seed() {
@@ -48,12 +57,19 @@ final class Arguments {
 
   /** Returns the choice whose {@code toString} was given. */
   <T> T choice(Option option, T[] choices) {
-    for (T choice : choices) {
-      if (choice.toString().equals(text(option))) {
-        return choice;
-      }
-    }
-    throw wrong(option, "one of " + names(choices), text(option));
+    return choice(option, text(option), List.of(choices));
+  }
+
+  /** Returns a list's distinct choices in the order given. */
+  <T> List<T> choices(Option option, List<T> choices) {
+    return items(option).map(item -> choice(option, item, choices)).distinct().toList();
+  }
+
+  private static <T> T choice(Option option, String text, List<T> choices) {
+    return choices.stream()
+        .filter(choice -> choice.toString().equals(text))
+        .findFirst()
+        .orElseThrow(() -> wrong(option, "one of " + names(choices.toArray()), text));
   }
 
   static String names(Object[] choices) {

@@ -25,7 +25,8 @@ final class BacklogExperiment extends Experiment {
         EPSILON,
         ALPHA,
         Churn.ROUNDS,
-        Option.SEED);
+        Option.SEED,
+        Option.SEEDS);
   }
 
   @Override
@@ -47,6 +48,11 @@ final class BacklogExperiment extends Experiment {
             "most_inner_queue",
             "most_inner_stash",
             "overrun");
+    PlotBuilder plot =
+        new PlotBuilder(
+            "The longest outer queue, unless it overran the inner table",
+            PlotBuilder.linear("α, the moves for each insertion"),
+            PlotBuilder.log("keys in the queue"));
     for (int keys : sizes) {
       for (double epsilon : epsilons) {
         for (int alpha : alphas) {
@@ -63,15 +69,12 @@ final class BacklogExperiment extends Experiment {
               run.overrun);
           if (!run.overrun && run.queue.getMax() > 0) {
             String series = "n = " + keys + ", ε = " + TableBuilder.format(epsilon);
-            table.point(series, alpha, run.queue.getMax());
+            plot.point(series, alpha, run.queue.getMax());
           }
         }
       }
     }
-    return table.build(
-        "The longest outer queue, in runs that did not overrun the inner table",
-        TableBuilder.linear("α, the moves for each insertion"),
-        TableBuilder.log("keys in the queue"));
+    return table.build(plot);
   }
 
   /**

@@ -7,11 +7,15 @@ import java.util.function.LongConsumer;
 
 /**
  * An n-bounded sequence (2011, definition 1): n insertions, then rounds that each remove a random
- * key and insert a new one.
+ * key and insert a new one. The keys are random, or if {@code dense}, 0, 1, 2 and so on.
  */
-record Churn(int keys, int rounds, long seed) {
+record Churn(int keys, int rounds, long seed, boolean dense) {
   static final Option ROUNDS =
       new Option("rounds", "200000", "Rounds of one removal and one insertion, once full.");
+
+  Churn(int keys, int rounds, long seed) {
+    this(keys, rounds, seed, false);
+  }
 
   void run(LongConsumer insert, LongConsumer remove) {
     runWhile(() -> true, insert, remove);
@@ -30,7 +34,7 @@ record Churn(int keys, int rounds, long seed) {
       if (step >= keys) {
         remove.accept(live[place]);
       }
-      live[place] = Mix.avalanche(start + step);
+      live[place] = dense ? step : Mix.avalanche(start + step);
       insert.accept(live[place]);
     }
     return true;

@@ -19,6 +19,7 @@ public abstract class Experiment {
   public static List<Experiment> all() {
     return List.of(
         new StashExperiment(),
+        new FailuresExperiment(),
         new StepsExperiment(),
         new BacklogExperiment(),
         new FamiliesExperiment(),
@@ -49,7 +50,11 @@ public abstract class Experiment {
    *     is wrong; the message is fit to show to the user
    */
   public final Table run(Map<String, String> given) {
-    return measure(new Arguments(options, given));
+    Arguments arguments = new Arguments(options, given);
+    int seeds = arguments.integer(Option.SEEDS, 1, 10_000);
+    return seeds == 1
+        ? measure(arguments)
+        : Seeds.run(arguments.seed(), seeds, seed -> measure(arguments.withSeed(seed)));
   }
 
   abstract Table measure(Arguments arguments);

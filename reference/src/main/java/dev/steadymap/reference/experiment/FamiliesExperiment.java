@@ -12,6 +12,11 @@ final class FamiliesExperiment extends Experiment {
       new Option("epsilon", "1", "The slack ε: each of two tables has (1 + ε)n cells.");
   private static final Option TRIALS =
       new Option("trials", "200", "Trials for each row, each with new hash functions.");
+  private static final Option FAMILY =
+      new Option(
+          "family",
+          "random,multiply-shift,polynomial-2,polynomial-5,tabulation,z,siegel",
+          "The hash families to try; there is also siegel-scaled.");
 
   FamiliesExperiment() {
     super(
@@ -20,6 +25,7 @@ final class FamiliesExperiment extends Experiment {
         KEYS,
         EPSILON,
         TRIALS,
+        FAMILY,
         Option.SEED);
   }
 
@@ -28,11 +34,12 @@ final class FamiliesExperiment extends Experiment {
     List<Integer> sizes = arguments.integers(KEYS, 1, 1 << 22);
     double epsilon = arguments.epsilon(EPSILON);
     int trials = arguments.integer(TRIALS, 1, Integer.MAX_VALUE);
+    List<NamedFamily> families = arguments.choices(FAMILY, List.of(NamedFamily.values()));
     long seed = arguments.seed();
 
     TableBuilder table = new TableBuilder("family", "key_set", "keys", "failures", "rate");
     List<Line> lines = new ArrayList<>();
-    for (NamedFamily family : NamedFamily.values()) {
+    for (NamedFamily family : families) {
       for (KeySet keySet : KeySet.values()) {
         Line line = new Line(family + ", " + keySet + " keys", new ArrayList<>());
         lines.add(line);
@@ -45,26 +52,24 @@ final class FamiliesExperiment extends Experiment {
         }
       }
     }
-    plot(lines, sizes, table);
-    return table.build(
-        "Failures of cuckoo hashing without a stash, with ε = " + TableBuilder.format(epsilon),
-        TableBuilder.log("keys"),
-        TableBuilder.linear("share of trials that failed"));
+    PlotBuilder plot =
+        new PlotBuilder(
+            "Failures of cuckoo hashing without a stash, with ε = " + TableBuilder.format(epsilon),
+            PlotBuilder.log("keys"),
+            PlotBuilder.linear("share of trials that failed"));
+    draw(lines, sizes, plot);
+    return table.build(plot);
   }
 
   /** Most lines lie on the axis, so only the worst are named. */
-  private static void plot(List<Line> lines, List<Integer> sizes, TableBuilder table) {
+  private static void draw(List<Line> lines, List<Integer> sizes, PlotBuilder plot) {
     lines.sort(Comparator.comparingDouble(Line::total).reversed());
-    List<Line> others = lines.subList(NAMED_LINES, lines.size());
-    for (int i = 0; i < sizes.size(); i++) {
-      for (Line line : lines.subList(0, NAMED_LINES)) {
-        table.point(line.name(), sizes.get(i), line.rates().get(i));
+    String others = "the worst of the other " + (lines.size() - NAMED_LINES);
+    for (int rank = 0; rank < lines.size(); rank++) {
+      Line line = lines.get(rank);
+      for (int i = 0; i < sizes.size(); i++) {
+        plot.point(rank < NAMED_LINES ? line.name() : others, sizes.get(i), line.rates().get(i));
       }
-      double worst = 0;
-      for (Line line : others) {
-        worst = Math.max(worst, line.rates().get(i));
-      }
-      table.point("the worst of the other " + others.size(), sizes.get(i), worst);
     }
   }
 

@@ -14,7 +14,7 @@ import dev.steadymap.reference.hash.HashFamily;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
 
-/** The dictionaries, with the constants that the experiments use and fully random hashing. */
+/** The dictionaries, with the constants that the experiments use. */
 enum NamedDictionary {
   CLASSIC,
   /** The classic table, not told n in advance. */
@@ -29,7 +29,11 @@ enum NamedDictionary {
   private static final int STASH_LIMIT = 4;
 
   Dictionary create(Memory memory, int keys, double epsilon, RandomGenerator random) {
-    HashFamily family = new FullyRandom();
+    return create(memory, keys, epsilon, new FullyRandom(), random);
+  }
+
+  Dictionary create(
+      Memory memory, int keys, double epsilon, HashFamily family, RandomGenerator random) {
     int alpha = NestedCuckoo.DEFAULT_ALPHA;
     return switch (this) {
       case CLASSIC -> new ClassicCuckoo(memory, keys, family, random);

@@ -18,7 +18,8 @@ enum NamedFamily {
   POLYNOMIAL_5,
   TABULATION,
   Z,
-  SIEGEL;
+  SIEGEL,
+  SIEGEL_SCALED;
 
   HashFamily create(int keys, RandomGenerator random) {
     return switch (this) {
@@ -29,6 +30,7 @@ enum NamedFamily {
       case TABULATION -> new SimpleTabulation();
       case Z -> ClassZ.forKeys(keys);
       case SIEGEL -> Siegel.xorOfInstances(3, random);
+      case SIEGEL_SCALED -> Siegel.xorOfInstances(3, keys, random);
     };
   }
 

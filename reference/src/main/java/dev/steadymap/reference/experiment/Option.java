@@ -9,4 +9,10 @@ package dev.steadymap.reference.experiment;
  */
 public record Option(String name, String defaultValue, String help) {
   static final Option SEED = new Option("seed", "1", "The seed of all random choices.");
+  static final Option SEEDS =
+      new Option(
+          "seeds",
+          "1",
+          "How many seeds to try, from --seed up. With more than one, each row ends with its seed"
+              + " and the plot shows the worst.");
 }

@@ -51,17 +51,19 @@ final class StashExperiment extends Experiment {
         new StashTrials(keys, keySet, cells, family, arguments.seed()).runsByStashSize(trials);
 
     TableBuilder table = new TableBuilder("stash", "runs");
+    PlotBuilder plot =
+        new PlotBuilder(
+            "Stash needed by " + keys + " keys in two tables of " + cells + " cells",
+            PlotBuilder.linear("keys in the stash"),
+            PlotBuilder.log("runs"));
     int largest = Collections.max(runs.keySet());
     for (int size = 0; size <= largest; size++) {
       long count = runs.getOrDefault(size, 0L);
       table.row(size, count);
       if (count > 0) {
-        table.point(family + " family, " + keySet + " keys", size, count);
+        plot.point(family + " family, " + keySet + " keys", size, count);
       }
     }
-    return table.build(
-        "Stash needed by " + keys + " keys in two tables of " + cells + " cells",
-        TableBuilder.linear("keys in the stash"),
-        TableBuilder.log("runs"));
+    return table.build(plot);
   }
 }

@@ -35,15 +35,20 @@ final class StashTrials {
   }
 
   /**
-   * Counts the trials that have no placement. It asks the graph, as a weak family can make the
-   * walks and the stash as long as the table.
+   * Counts the trials by the excess of their graph, which is the stash that they need (2014, lemma
+   * 5). It inserts nothing, as a weak family can make the walks and the stash as long as the table.
    */
-  long failures(int trials) {
+  Map<Integer, Long> runsByExcess(int trials) {
     return IntStream.range(0, trials)
         .parallel()
         .mapToObj(trial -> family.drawPair(cells, randomOf(trial)))
-        .filter(hashes -> CuckooGraph.ofTwoTables(keys, hashes, cells).excess() > 0)
-        .count();
+        .map(hashes -> CuckooGraph.ofTwoTables(keys, hashes, cells).excess())
+        .collect(Collectors.groupingBy(excess -> excess, Collectors.counting()));
+  }
+
+  /** Counts the trials that have no placement. */
+  long failures(int trials) {
+    return trials - runsByExcess(trials).getOrDefault(0, 0L);
   }
 
   private RandomGenerator randomOf(int trial) {

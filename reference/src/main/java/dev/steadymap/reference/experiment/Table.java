@@ -7,6 +7,6 @@ import java.util.List;
  *
  * @param header the names of the CSV columns
  * @param rows the CSV rows, formatted
- * @param plot what to draw
+ * @param plots what to draw, one below another
  */
-public record Table(List<String> header, List<List<String>> rows, Plot plot) {}
+public record Table(List<String> header, List<List<String>> rows, List<Plot> plots) {}

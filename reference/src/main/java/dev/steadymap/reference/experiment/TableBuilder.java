@@ -3,16 +3,13 @@ package dev.steadymap.reference.experiment;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
-/** Collects an experiment's rows and points. */
+/** Collects an experiment's rows. */
 final class TableBuilder {
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
-  private final Map<String, List<Plot.Point>> points = new LinkedHashMap<>();
 
   TableBuilder(String... header) {
     this.header = List.of(header);
@@ -22,24 +19,15 @@ final class TableBuilder {
     rows.add(Stream.of(cells).map(TableBuilder::format).toList());
   }
 
-  void point(String series, Number x, Number y) {
-    points
-        .computeIfAbsent(series, name -> new ArrayList<>())
-        .add(new Plot.Point(x.doubleValue(), y.doubleValue()));
+  TableBuilder withoutLastColumn() {
+    int columns = header.size() - 1;
+    TableBuilder narrower = new TableBuilder(header.subList(0, columns).toArray(String[]::new));
+    rows.forEach(row -> narrower.rows.add(row.subList(0, columns)));
+    return narrower;
   }
 
-  Table build(String title, Plot.Axis x, Plot.Axis y) {
-    List<Plot.Series> series = new ArrayList<>();
-    points.forEach((name, line) -> series.add(new Plot.Series(name, List.copyOf(line))));
-    return new Table(header, List.copyOf(rows), new Plot(title, x, y, List.copyOf(series)));
-  }
-
-  static Plot.Axis linear(String title) {
-    return new Plot.Axis(title, false);
-  }
-
-  static Plot.Axis log(String title) {
-    return new Plot.Axis(title, true);
+  Table build(PlotBuilder... plots) {
+    return new Table(header, List.copyOf(rows), Stream.of(plots).map(PlotBuilder::build).toList());
   }
 
   /** Writes a fraction with four significant digits, in any locale. */

@@ -49,6 +49,18 @@ public final class Links {
     }
   }
 
+  /** Links at the back the whole ring that starts at {@code head}, which another list gives up. */
+  public void addAll(int list, int head) {
+    int first = first(list);
+    if (first == Memory.NIL) {
+      memory.write(list, head);
+    } else {
+      int tail = memory.readInt(head + PREVIOUS);
+      join(memory.readInt(first + PREVIOUS), head);
+      join(tail, first);
+    }
+  }
+
   /** Unlinks a record. */
   public void remove(int list, int record) {
     int next = memory.readInt(record + NEXT);

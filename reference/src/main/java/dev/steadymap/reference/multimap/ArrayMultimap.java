@@ -16,6 +16,8 @@ import java.util.function.IntConsumer;
  * <ul>
  *   <li>Table 1 holds indices and no pointers, so copying an array does not touch it.
  *   <li>Table 2 points to a header that holds the count, the arrays and the timestamp.
+ *   <li>The paper assumes an allocator that takes constant time and linear space. Here each update
+ *       slides a few words of the arrays together.
  *   <li>A pair's timestamp shares a word with its index. The clock ticks once for each pair added,
  *       and {@code add} throws {@link IllegalStateException} after 2^33 of them.
  *   <li>The paper drops spurious entries from bins and Q*-heaps only. A cuckoo table drops one when

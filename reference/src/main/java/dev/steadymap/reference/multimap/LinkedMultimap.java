@@ -8,7 +8,8 @@ import java.util.function.IntConsumer;
 /**
  * The multimap for the RAM model (2012, section 4): table 2 leads from a key to a linked list of
  * its values, and table 1 from a pair to its record in that list. {@code removeAll} takes constant
- * time only when amortized, and {@code getAll} may cost a block transfer for each value.
+ * time only when amortized, unlike that of {@link DeamortizedLinkedMultimap}. {@code getAll} may
+ * cost a block transfer for each value.
  *
  * <p>Choice: table 2 points to a word that points to the list's head, so a new head changes no
  * table.

@@ -21,24 +21,23 @@ final class ValueArrays {
   private static final int COUNT = 0;
   private static final int CROSSOVER = 1;
   private static final int ARRAY = 2;
-  private static final int SIZE = 3;
-  private static final int NEW_ARRAY = 4;
-  private static final int NEW_SIZE = 5;
-  private static final int CREATED = 6;
-  private static final int HEADER_WORDS = 7;
+  private static final int NEW_ARRAY = 3;
+  private static final int CREATED = 4;
+  private static final int HEADER_WORDS = 5;
 
   private final Memory memory;
+  private final SlidingBlocks blocks;
   private final boolean amortized;
 
   ValueArrays(Memory memory, boolean amortized) {
     this.memory = memory;
+    this.blocks = new SlidingBlocks(memory);
     this.amortized = amortized;
   }
 
   int create(long time) {
     int header = memory.allocateZeroed(HEADER_WORDS);
-    memory.write(header + ARRAY, memory.allocate(SMALLEST));
-    memory.write(header + SIZE, SMALLEST);
+    memory.write(header + ARRAY, blocks.allocate(SMALLEST));
     memory.write(header + CREATED, time);
     return header;
   }
@@ -52,25 +51,23 @@ final class ValueArrays {
   }
 
   int get(int header, int index) {
-    return memory.readInt(address(header, index));
+    return blocks.get(arrayWith(header, index), index);
   }
 
   void set(int header, int index, int value) {
-    memory.write(address(header, index), value);
+    blocks.set(arrayWith(header, index), index, value);
   }
 
   /** Adds a value at the end and returns its index. */
   int append(int header, int value) {
     int index = count(header);
     set(header, index, value);
-    memory.write(header + COUNT, index + 1L);
-    rebuildSome(header);
+    setCount(header, index + 1);
     return index;
   }
 
   void removeLast(int header) {
-    memory.write(header + COUNT, count(header) - 1L);
-    rebuildSome(header);
+    setCount(header, count(header) - 1);
   }
 
   /** Scans the new array up to the crossover, and the old one from there. */
@@ -80,42 +77,42 @@ final class ValueArrays {
     int newArray = memory.readInt(header + NEW_ARRAY);
     int array = memory.readInt(header + ARRAY);
     for (int i = 0; i < count; i++) {
-      action.accept(memory.readInt((i < crossover ? newArray : array) + i));
+      action.accept(blocks.get(i < crossover ? newArray : array, i));
     }
   }
 
   void free(int header) {
     if (isRebuilding(header)) {
-      memory.free(memory.readInt(header + NEW_ARRAY), memory.readInt(header + NEW_SIZE));
+      blocks.free(memory.readInt(header + NEW_ARRAY));
     }
-    memory.free(memory.readInt(header + ARRAY), memory.readInt(header + SIZE));
+    blocks.free(memory.readInt(header + ARRAY));
     memory.free(header, HEADER_WORDS);
   }
 
-  private int address(int header, int index) {
+  private int arrayWith(int header, int index) {
     boolean copied = index < memory.readInt(header + CROSSOVER);
-    return memory.readInt(header + (copied ? NEW_ARRAY : ARRAY)) + index;
+    return memory.readInt(header + (copied ? NEW_ARRAY : ARRAY));
   }
 
   private boolean isRebuilding(int header) {
     return memory.readInt(header + NEW_ARRAY) != Memory.NIL;
   }
 
-  private void rebuildSome(int header) {
-    int count = count(header);
+  /** Ends an update, with its share of the copying and of the allocator's work. */
+  private void setCount(int header, int count) {
+    memory.write(header + COUNT, count);
     if (isRebuilding(header) || startRebuilding(header, count)) {
       copy(header, count, amortized ? count : COPIES_PER_UPDATE);
     }
+    blocks.sweepSome();
   }
 
   private boolean startRebuilding(int header, int count) {
-    int size = memory.readInt(header + SIZE);
+    int size = blocks.size(memory.readInt(header + ARRAY));
     boolean grow = count >= (amortized ? size : size / 2);
     boolean shrink = size > SMALLEST && count <= (amortized ? size / 4 : size / 8);
     if (grow || shrink) {
-      long newSize = grow ? 2L * size : size / 2;
-      memory.write(header + NEW_ARRAY, memory.allocate(newSize));
-      memory.write(header + NEW_SIZE, newSize);
+      memory.write(header + NEW_ARRAY, blocks.allocate(grow ? 2 * size : size / 2));
     }
     return grow || shrink;
   }
@@ -126,15 +123,14 @@ final class ValueArrays {
     int from = memory.readInt(header + CROSSOVER);
     int to = Math.min(count, from + most);
     for (int i = from; i < to; i++) {
-      memory.write(newArray + i, memory.read(array + i));
+      blocks.set(newArray, i, blocks.get(array, i));
     }
     if (to < count) {
       memory.write(header + CROSSOVER, to);
       return;
     }
-    memory.free(array, memory.readInt(header + SIZE));
+    blocks.free(array);
     memory.write(header + ARRAY, newArray);
-    memory.write(header + SIZE, memory.read(header + NEW_SIZE));
     memory.write(header + NEW_ARRAY, Memory.NIL);
     memory.write(header + CROSSOVER, 0);
   }

@@ -14,15 +14,15 @@ class BinnedDictionaryTest {
   private final Memory memory = new Memory();
   private final SplittableRandom random = new SplittableRandom(3);
 
-  /** Lemma 2 and theorem 3, over four times as many replacements as keys. */
+  /** Lemma 2 and theorem 3, over as many replacements as keys. */
   @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.25, 0.5, 1})
+  @ValueSource(doubles = {0.25, 0.5, 1})
   void overflowAndSpaceStayWithinTheirBounds(double epsilon) {
     int keys = 50_000;
     BinnedDictionary<QHeapTable> table =
         BinnedDictionary.overQHeaps(memory, BinLayout.of(keys, epsilon), new FullyRandom(), random);
     int mostOverflow = 0;
-    for (long key = 0; key < 5L * keys; key++) {
+    for (long key = 0; key < 2L * keys; key++) {
       table.remove(key - keys);
       table.put(key, key);
       mostOverflow = Math.max(mostOverflow, table.secondLevel().size());

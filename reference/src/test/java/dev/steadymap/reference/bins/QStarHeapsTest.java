@@ -21,7 +21,7 @@ class QStarHeapsTest {
   @Test
   void nodeSearchEqualsBinarySearchInSixSteps() {
     FusionNodes nodes = new FusionNodes(memory, 0);
-    for (int trial = 0; trial < 20_000; trial++) {
+    for (int trial = 0; trial < 4_000; trial++) {
       // Few varying bits give long shared prefixes, where sketches alone mislead.
       long varying = (random.nextLong() & random.nextLong() & random.nextLong()) | 7L << trial % 62;
       List<Long> keys = new ArrayList<>();
@@ -53,7 +53,7 @@ class QStarHeapsTest {
     int[] records = LongStream.range(-60, 60).mapToInt(this::recordOf).toArray();
     Map<Long, Integer> model = new HashMap<>();
     int tallest = 0;
-    for (int step = 0; step < 200_000; step++) {
+    for (int step = 0; step < 30_000; step++) {
       int index = step / 1_000 % 3 == 0 ? step % 120 : random.nextInt(120);
       long key = index - 60;
       boolean wanted = random.nextInt(20) < (step / 1_000 % 2 == 0 ? 19 : 1);

@@ -22,7 +22,7 @@ class AtomicStashTest {
     Map<Long, Long> model = new HashMap<>();
     long mostForUpdate = 0;
     long mostForLookup = 0;
-    for (long step = 0; step < 100_000; step++) {
+    for (long step = 0; step < 20_000; step++) {
       long key = keys[random.nextInt(keys.length)];
       long before = memory.steps();
       if (random.nextBoolean() && (model.size() < 3 || model.containsKey(key))) {

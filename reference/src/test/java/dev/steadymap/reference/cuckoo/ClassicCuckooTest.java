@@ -32,10 +32,29 @@ class ClassicCuckooTest {
     assertThat(rehashed).isGreaterThan(20);
   }
 
+  /** With 1,000 keys, the limit is 500 moves. */
+  @Test
+  void walkWithinTheLimitDoesNotRehash() {
+    ClassicCuckoo table = chainOf(499);
+    table.put(499, 0);
+    assertThat(table.rehashes()).isZero();
+  }
+
   @Test
   void walkPastTheLimitRehashesAndLosesNothing() {
-    // Key k has the cells k and k + 1, and the last key pushes the whole chain along.
     int chain = 600;
+    ClassicCuckoo table = chainOf(chain);
+
+    assertThatIllegalStateException().isThrownBy(() -> table.put(chain, 0));
+    assertThat(table.rehashes()).isEqualTo(64);
+    assertThat(table.get(chain)).isEmpty();
+    for (long key = 0; key < chain; key++) {
+      assertThat(table.get(key)).hasValue(~key);
+    }
+  }
+
+  /** Key k has the cells k and k + 1, and the next key will push the whole chain along. */
+  private static ClassicCuckoo chainOf(int chain) {
     HashFamily chained =
         new HashFamily() {
           @Override
@@ -52,12 +71,6 @@ class ClassicCuckooTest {
     for (long key = 0; key < chain; key++) {
       table.put(key, ~key);
     }
-
-    assertThatIllegalStateException().isThrownBy(() -> table.put(chain, 0));
-    assertThat(table.rehashes()).isEqualTo(64);
-    assertThat(table.get(chain)).isEmpty();
-    for (long key = 0; key < chain; key++) {
-      assertThat(table.get(key)).hasValue(~key);
-    }
+    return table;
   }
 }

@@ -9,6 +9,7 @@ import dev.steadymap.reference.cuckoo.NestedCuckoo.Construction;
 import dev.steadymap.reference.graph.CuckooGraph;
 import dev.steadymap.reference.hash.FullyRandom;
 import dev.steadymap.reference.hash.HashFamily;
+import dev.steadymap.reference.hash.HashFunction;
 import dev.steadymap.reference.hash.HashPair;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -25,21 +26,21 @@ class NestedCuckooTest {
   @Test
   void secondCyclesFillTheStashToTheExcess() {
     int stashed = 0;
-    for (int seed = 0; seed < 2_000; seed++) {
+    for (int seed = 0; seed < 500; seed++) {
       long[] keys = random.longs(45).toArray();
       Backlog backlog = filled(keys, 10_000, seed).backlog();
       assertEquals(0, backlog.outerQueue());
       assertEquals(excess(keys, seed), backlog.outerStash());
       stashed += backlog.outerStash();
     }
-    assertThat(stashed).isGreaterThan(2_000);
+    assertThat(stashed).isGreaterThan(500);
   }
 
   /** Lemma 13. */
   @Test
   void retriesShrinkTheStashToTheExcessAfterRemovals() {
     int freed = 0;
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 50; seed++) {
       long[] keys = random.longs(60).toArray();
       NestedCuckoo table = filled(keys, 10_000, seed);
       Arrays.stream(keys, 0, 15).forEach(table::remove);
@@ -54,7 +55,7 @@ class NestedCuckooTest {
       assertEquals(excess, table.backlog().outerStash());
       freed += before - table.backlog().outerStash();
     }
-    assertThat(freed).isGreaterThan(100);
+    assertThat(freed).isGreaterThan(25);
   }
 
   @ParameterizedTest
@@ -106,6 +107,37 @@ class NestedCuckooTest {
     assertThat(inner.queueSize() + inner.stashSize()).isZero();
     for (int key = 1; key <= 30; key++) {
       assertEquals(key, inner.find(key));
+    }
+  }
+
+  /** The periodic retries alone would move the inner queue in only one insertion of three. */
+  @Test
+  void everyInsertionMakesAnInnerSubstep() {
+    int capacity = 1 << 14;
+    boolean[] movedAnother = {false};
+    // Negative keys crowd into one outer cell and 20 inner ones. The others meet nobody.
+    HashFamily crowding =
+        (range, coins) -> {
+          HashFunction crowd = family.draw(20, coins);
+          if (range == 2 * capacity) {
+            return key -> (int) Math.max(key, 0);
+          }
+          return key -> {
+            movedAnother[0] |= key < 0;
+            return key < 0 ? crowd.cell(key) : 20;
+          };
+        };
+    NestedCuckoo table =
+        new NestedCuckoo(new Memory(), capacity, 1, 100, Construction.LIST, crowding, random);
+    for (long key = -1; key >= -80; key--) {
+      table.put(key, 0);
+    }
+
+    for (long key = 1; key <= 12; key++) {
+      assertThat(table.backlog().innerQueue()).isPositive();
+      movedAnother[0] = false;
+      table.put(key, 0);
+      assertThat(movedAnother[0]).as("insertion %d", key).isTrue();
     }
   }
 

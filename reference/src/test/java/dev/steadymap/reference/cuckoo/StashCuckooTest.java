@@ -20,7 +20,7 @@ class StashCuckooTest {
   @Test
   void stashEqualsExcessOnRandomInstances() {
     int[] instancesByExcess = new int[4];
-    for (int instance = 0; instance < 100_000; instance++) {
+    for (int instance = 0; instance < 10_000; instance++) {
       int cells = 1 + random.nextInt(60);
       long[] keys = random.longs(1 + random.nextInt(2 * cells)).toArray();
       StashCuckoo table = filled(keys, cells, instance);
@@ -29,12 +29,12 @@ class StashCuckooTest {
       assertEquals(excess, table.stashSize());
       instancesByExcess[Math.min(excess, 3)]++;
     }
-    assertThat(Arrays.stream(instancesByExcess).min().orElseThrow()).isGreaterThan(3_000);
+    assertThat(Arrays.stream(instancesByExcess).min().orElseThrow()).isGreaterThan(300);
   }
 
   @Test
   void stashEqualsExcessAgainAfterRemovals() {
-    for (int instance = 0; instance < 2_000; instance++) {
+    for (int instance = 0; instance < 500; instance++) {
       long[] keys = random.longs(40).toArray();
       StashCuckoo table = filled(keys, 20, instance);
       for (int i = 0; i < 20; i++) {

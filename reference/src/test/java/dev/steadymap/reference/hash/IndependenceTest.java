@@ -98,6 +98,10 @@ class IndependenceTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Expander.checked(256, 64, 5, 4, random))
         .withMessageContaining("10,000,000");
+    // 391 vertices have 9,963,071 sets of up to 3, and 392 have 10,039,708.
+    assertThat(Expander.random(391, 1, 1, random).expandsUpTo(3)).isFalse();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Expander.random(392, 1, 1, random).expandsUpTo(3));
   }
 
   /** Tabulates the family on the keys below {@code keys}, for every outcome of its coins. */
