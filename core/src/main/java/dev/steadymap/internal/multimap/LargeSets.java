@@ -70,9 +70,12 @@ final class LargeSets {
   }
 
   boolean add(long set, long word) {
-    // The probe also fetches the bucket while the table and its page are on their way.
+    int buckets = Descriptor.buckets(set);
     int outcome =
-        probe(set, word) == LonePage.PRESENT ? LongSetTable.PRESENT : get(set).tryAdd(word);
+        buckets == 0
+            ? get(set).tryAdd(word)
+            : LonePage.tryAdd(
+                get(set), arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
     return outcome == LongSetTable.NEEDS_CARE
         ? addCarefully(set, word)
         : outcome == LongSetTable.ADDED;

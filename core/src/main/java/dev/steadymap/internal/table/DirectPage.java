@@ -13,7 +13,7 @@ final class DirectPage extends LongPage {
   private final ByteBuffer buffer;
 
   DirectPage(int slots, int wide, int leastDirectBytes) {
-    super(null, slots, wide);
+    super(new long[1], slots, wide);
     int bytes = longsFor(slots, wide) * Long.BYTES;
     buffer =
         bytes < leastDirectBytes ? ByteBuffer.allocate(bytes) : ByteBuffer.allocateDirect(bytes);
@@ -35,18 +35,6 @@ final class DirectPage extends LongPage {
   @Override
   void write(int index, long word) {
     LONGS.set(buffer, index << 3, word);
-  }
-
-  @Override
-  long word(int slot) {
-    return read(indexOf(slot, wide));
-  }
-
-  @Override
-  void readWords(int bucket, long[] into) {
-    for (int slot = 0; slot < BUCKET_SLOTS; slot++) {
-      into[slot] = word((bucket << 3) + slot);
-    }
   }
 
   @Override

@@ -117,7 +117,7 @@ final class Directory implements Node {
   private void set(int index, @Nullable Node node) {
     entries[index] = node;
     Page plain = node instanceof Page page && PlainPage.isPlain(page) ? page : null;
-    plainPages[index] = plain == null ? null : plain.words;
+    plainPages[index] = plain == null || plain instanceof DirectPage ? null : plain.words;
     if (plainObjects.length > 0) {
       plainObjects[index] = plain == null ? null : ((ObjectPage) plain).objects();
     }

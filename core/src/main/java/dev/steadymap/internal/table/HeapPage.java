@@ -7,19 +7,6 @@ final class HeapPage extends LongPage {
   }
 
   @Override
-  long word(int slot) {
-    return read(indexOf(slot, wide));
-  }
-
-  @Override
-  void readWords(int bucket, long[] into) {
-    for (int slot = 0; slot < BUCKET_SLOTS; slot++) {
-      into[slot] = word((bucket << 3) + slot);
-    }
-  }
-
-  @Override
-  @SuppressWarnings("NullAway")
   void moveContent(int bucket, long marks, Page twin, boolean intoEmpty) {
     if (intoEmpty) {
       int start = indexOf(bucket << 3, wide);

@@ -44,8 +44,11 @@ public final class Invariants {
       if (page.prefix() == Prefix.SHELF) {
         waiting += page.count();
       } else {
-        verifySpills(page);
         Page named = pages.of(Prefix.firstWord(page.prefix()));
+        if (named == page) {
+          // A page on its way out counts too many.
+          verifySpills(page);
+        }
         require(named == page || slots.isScattered(), "the directory has lost a page");
       }
     }

@@ -37,15 +37,20 @@ public final class LonePage {
   public static int probe(long[] page, int buckets, int salt, long word) {
     int home = Page.home(word, salt, buckets);
     long pattern = Header.pattern(word);
-    long header = page[home];
+    long header = page[Page.headerAt(home)];
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? ABSENT : UNSURE;
     }
-    int start = buckets + (home << 3);
+    int start = Page.headerAt(buckets) + (home << 3);
     return page[start + 3] != LongPage.UNLIKELY && page[start + Header.firstSlot(marks)] == word
         ? PRESENT
         : UNSURE;
+  }
+
+  /** As {@link LongSetTable#tryAdd}. */
+  public static int tryAdd(LongSetTable set, long[] page, int buckets, int salt, long word) {
+    return set.tryAddToEither(page, buckets, Page.home(word, salt, buckets), word);
   }
 
   @SuppressWarnings("NullAway")

@@ -62,7 +62,7 @@ public final class LongMapTable extends WordTable {
     if (index >= 0 && tryRemovePlainly(plain, word)) {
       return plain[index + 1];
     }
-    return isMiss(index) ? 0 : removeCarefully((LongPage) pageOf(word), word);
+    return isMiss(index) ? 0 : removeCarefully(plain, word);
   }
 
   private long removeFromPage(long word) {
@@ -136,7 +136,7 @@ public final class LongMapTable extends WordTable {
     }
     return index == Page.ABSENT && tryAddPlainly(plain, word, WIDE, value)
         ? 0
-        : updateCarefully((LongPage) pageOf(word), word, kept, value, isMiss(index));
+        : updateCarefully(plain, word, kept, value);
   }
 
   private long updateInPage(long word, long kept, long value) {
@@ -146,7 +146,7 @@ public final class LongMapTable extends WordTable {
     }
     return node instanceof DirectPage page
         ? update(page, word, kept, value)
-        : updateCarefully(null, word, kept, value, true);
+        : updateCarefully((LongPage) null, word, kept, value, true);
   }
 
   private long update(LongPage page, long word, long kept, long value) {
@@ -194,6 +194,14 @@ public final class LongMapTable extends WordTable {
     return OutOfLine.update(this, own, word, kept, value, absent);
   }
 
+  private long updateCarefully(long[] plain, long word, long kept, long value) {
+    return OutOfLine.update(this, plain, word, kept, value);
+  }
+
+  private long removeCarefully(long[] plain, long word) {
+    return OutOfLine.remove(this, plain, word);
+  }
+
   private long removeCarefully(@Nullable LongPage own, long word) {
     return OutOfLine.remove(this, own, word);
   }
@@ -216,6 +224,28 @@ public final class LongMapTable extends WordTable {
       return handle == Slots.NONE
           ? absent
           : table.pageAt(own, word, handle).value(Slots.slotAt(handle));
+    }
+
+    static long update(LongMapTable table, long[] plain, long word, long kept, long value) {
+      int index = PlainPage.find(plain, word, WIDE);
+      if (index >= 0) {
+        long old = plain[index + 1];
+        plain[index + 1] = (old & kept) + value;
+        return old;
+      }
+      if (table.tryAddToEither(plain, PlainPage.BUCKETS, PlainPage.home(word), word, WIDE, value)) {
+        return 0;
+      }
+      return update(table, (LongPage) table.pageOf(word), word, kept, value, !table.isScattered());
+    }
+
+    static long remove(LongMapTable table, long[] plain, long word) {
+      int index = PlainPage.find(plain, word, WIDE);
+      if (index >= 0 && !table.isBusy() && PlainUpdate.tryFree(plain, index, word, WIDE)) {
+        table.removed(word);
+        return plain[index + 1];
+      }
+      return table.isMiss(index) ? 0 : remove(table, (LongPage) table.pageOf(word), word);
     }
 
     static long update(

@@ -20,22 +20,17 @@ final class LongObjectPage extends LongPage {
   }
 
   @Override
-  long word(int slot) {
-    return read(indexOf(slot, 0));
-  }
-
-  @Override
-  void readWords(int bucket, long[] into) {
-    for (int slot = 0; slot < BUCKET_SLOTS; slot++) {
-      into[slot] = word((bucket << 3) + slot);
-    }
-  }
-
-  @Override
   void copy(int slot, Page target, int targetSlot) {
     LongObjectPage to = (LongObjectPage) target;
     to.setWord(targetSlot, 0, word(slot));
     to.objects[targetSlot] = objects[slot];
+  }
+
+  @Override
+  void releaseAll(int bucket, long marks) {
+    for (; marks != 0; marks &= marks - 1) {
+      release(slotOf(bucket, marks));
+    }
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.steadymap.internal.table;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A page whose slots follow its headers, each a word and perhaps a long value.
  *
@@ -15,24 +13,24 @@ abstract sealed class LongPage extends Page permits DirectPage, HeapPage, LongOb
   /** The logarithm of the longs in a slot: 0 or 1. */
   final byte wide;
 
-  LongPage(long @Nullable [] words, int slots, int wide) {
+  LongPage(long[] words, int slots, int wide) {
     super(words, slots);
     this.wide = (byte) wide;
   }
 
   static int longsFor(int slots, int wide) {
-    return bucketsFor(slots) + (slots << wide);
+    return headerAt(bucketsFor(slots)) + (slots << wide);
   }
 
   final int indexOf(int slot, int wide) {
-    return buckets() + (slot << wide);
+    return headerAt(buckets()) + (slot << wide);
   }
 
   /** Returns a word's slot if that is the first match at home, or else ABSENT or UNSURE. */
   final int probe(long word, int wide) {
     int home = home(word);
     long pattern = Header.pattern(word);
-    long header = read(home);
+    long header = read(headerAt(home));
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? ABSENT : UNSURE;
@@ -41,6 +39,19 @@ abstract sealed class LongPage extends Page permits DirectPage, HeapPage, LongOb
     // The first read needs no header, so it fetches the bucket while the header is on its way.
     int early = indexOf((home << 3) + 1, wide) + wide;
     return read(early) != UNLIKELY && read(indexOf(slot, wide)) == word ? slot : UNSURE;
+  }
+
+  @Override
+  final long word(int slot) {
+    return load(indexOf(slot, wide));
+  }
+
+  @Override
+  final void readWords(int bucket, long[] into) {
+    int first = indexOf(bucket << 3, wide);
+    for (int slot = 0; slot < BUCKET_SLOTS; slot++) {
+      into[slot] = load(first + (slot << wide));
+    }
   }
 
   final long value(int slot) {

@@ -49,6 +49,13 @@ public class LongSetTable extends WordTable {
 
   /** As {@link #tryAdd}, but it may move a few entries within the word's page. */
   public final int tryAddWithinPage(long word) {
+    long[] plain = plainPageOf(word);
+    if (plain != null) {
+      int outcome = tryAddToEither(plain, PlainPage.BUCKETS, PlainPage.home(word), word);
+      if (outcome != NEEDS_CARE) {
+        return outcome;
+      }
+    }
     if (!(pageOf(word) instanceof LongPage page) || isBusy()) {
       return NEEDS_CARE;
     }
@@ -62,6 +69,14 @@ public class LongSetTable extends WordTable {
     page.setWord(slot, WIDE, word);
     endChange();
     return ADDED;
+  }
+
+  /** As {@link #tryAdd}, given the array of the word's page, and in either bucket. */
+  final int tryAddToEither(long[] page, int buckets, int home, long word) {
+    if (PlainPage.find(page, buckets, home, word, WIDE) >= 0) {
+      return PRESENT;
+    }
+    return tryAddToEither(page, buckets, home, word, WIDE, 0) ? ADDED : NEEDS_CARE;
   }
 
   /** Adds a word by the long way. Returns whether it was absent. */

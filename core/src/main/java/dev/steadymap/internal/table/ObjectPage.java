@@ -17,7 +17,7 @@ final class ObjectPage extends Page {
 
   /** Makes a page with {@code 1 << wide} objects in a slot. */
   ObjectPage(int slots, int wide) {
-    super(new long[bucketsFor(slots)], slots);
+    super(new long[headerAt(bucketsFor(slots))], slots);
     tags = new int[slots];
     objects = new Object[slots << wide];
   }
@@ -31,7 +31,7 @@ final class ObjectPage extends Page {
   int probe(long word, int wide) {
     int home = home(word);
     long pattern = Header.pattern(word);
-    long header = read(home);
+    long header = read(headerAt(home));
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? ABSENT : UNSURE;
@@ -101,6 +101,24 @@ final class ObjectPage extends Page {
   void copy(int slot, Page target, int targetSlot) {
     int wide = wide();
     ((ObjectPage) target).set(targetSlot, wide, tags[slot], key(slot, wide), value(slot, wide));
+  }
+
+  @Override
+  void moveContent(int bucket, long marks, Page twin, boolean intoEmpty) {
+    int wide = wide();
+    for (; marks != 0; marks &= marks - 1) {
+      int slot = slotOf(bucket, marks);
+      ((ObjectPage) twin).set(slot, wide, tags[slot], key(slot, wide), value(slot, wide));
+      release(slot, wide);
+    }
+  }
+
+  @Override
+  void releaseAll(int bucket, long marks) {
+    int wide = wide();
+    for (; marks != 0; marks &= marks - 1) {
+      release(slotOf(bucket, marks), wide);
+    }
   }
 
   @Override

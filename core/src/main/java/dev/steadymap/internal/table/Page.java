@@ -1,7 +1,6 @@
 package dev.steadymap.internal.table;
 
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A whole cuckoo table of a few thousand slots at most. This class keeps the headers, and so knows
@@ -24,17 +23,15 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   private static final long AWAY_MIX = 0xD6E8FEB86659FD93L;
 
-  /** The headers, and then whatever a subclass adds. Null off the heap. */
-  final long @Nullable [] words;
+  private static final int BUCKET_BITS = 12;
 
-  private final char buckets;
-  private char count;
-  private char limit;
-  private char floor = 1;
+  /** The {@link Count}, the headers, and whatever a subclass adds. Off the heap, only the first. */
+  final long[] words;
+
+  /** The salt above the buckets, in one field to keep a small map small. */
+  private int shape;
+
   private int prefix = Prefix.EVERYTHING;
-
-  /** Odd. A page with another salt spreads the same words in another way. */
-  private int salt = PLAIN_SALT;
 
   /** These two belong to {@link PageRing}. */
   Page previous = this;
@@ -42,10 +39,15 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   Page next = this;
 
   /** Makes an empty page. One of a single bucket may have fewer than eight slots. */
-  Page(long @Nullable [] words, int slots) {
+  Page(long[] words, int slots) {
     this.words = words;
-    this.buckets = (char) bucketsFor(slots);
-    this.limit = (char) slots;
+    shape = PLAIN_SALT << BUCKET_BITS | bucketsFor(slots);
+    words[Count.AT] = Count.of(0, slots, 1);
+  }
+
+  /** Returns where a bucket's header is. That of the bucket after the last is where they end. */
+  static int headerAt(int bucket) {
+    return bucket + 1;
   }
 
   static int bucketsFor(int slots) {
@@ -63,31 +65,34 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   /** Lets go of a slot's objects. */
   void release(int slot) {}
 
-  @SuppressWarnings("NullAway") // Overridden where there is no array.
   long read(int index) {
     return words[index];
   }
 
-  @SuppressWarnings("NullAway")
   void write(int index, long word) {
     words[index] = word;
   }
 
   /** Saves the paths that every kind of page shares a virtual call. */
+  final long load(int index) {
+    return index < words.length ? words[index] : read(index);
+  }
+
   final long header(int bucket) {
-    return words != null ? words[bucket] : read(bucket);
+    return load(headerAt(bucket));
   }
 
   private void setHeader(int bucket, long header) {
-    if (words != null) {
-      words[bucket] = header;
+    int index = headerAt(bucket);
+    if (index < words.length) {
+      words[index] = header;
     } else {
-      write(bucket, header);
+      write(index, header);
     }
   }
 
   final int home(long word) {
-    return home(word, salt, buckets);
+    return home(word, salt(), buckets());
   }
 
   static int home(long word, int salt, int buckets) {
@@ -98,7 +103,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
    * A little ahead of home, so that a sweep has thinned a guest's home before it meets the guest.
    */
   final int away(long word, int home) {
-    return away(word, home, buckets);
+    return away(word, home, buckets());
   }
 
   static int away(long word, int home, int buckets) {
@@ -151,32 +156,29 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   /** Returns a free slot at a word's home, or -1 if there is none or the add needs more care. */
   final int freeAtHome(long word) {
     int home = home(word);
-    long free = Header.free(read(home));
+    long free = Header.free(read(headerAt(home)));
     return free != 0 && takesPlainAdd() ? slotOf(home, free) : -1;
   }
 
-  /** Tells whether an add would neither start a rebuild nor give the page its first entry. */
   final boolean takesPlainAdd() {
-    return count < limit && count != 0;
+    return Count.takesPlainAdd(words[Count.AT]);
   }
 
   /** Puts into use a slot from {@link #freeAtHome} whose content has been written. */
   final void publish(int slot, long word) {
-    long header = Header.with(read(slot >>> 3), slot, Header.pattern(word));
+    long header = Header.with(read(headerAt(slot >>> 3)), slot, Header.pattern(word));
     counted(1);
     // A reader without the lock must not see the print before the content.
     VarHandle.storeStoreFence();
-    write(slot >>> 3, header);
+    write(headerAt(slot >>> 3), header);
   }
 
-  /** Counts an add or a removal whose header the caller writes. */
-  final void counted(int change) {
-    count += (char) change;
+  private void counted(int change) {
+    words[Count.AT] += change;
   }
 
-  /** Tells whether a removal would leave the page neither thin nor empty. */
   final boolean takesPlainRemoval() {
-    return count > floor;
+    return Count.takesPlainRemoval(words[Count.AT]);
   }
 
   /** Frees a slot of a word's home, unless that would leave the page thin or empty. */
@@ -184,7 +186,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
     if (!takesPlainRemoval()) {
       return false;
     }
-    write(slot >>> 3, Header.without(read(slot >>> 3), slot));
+    write(headerAt(slot >>> 3), Header.without(read(headerAt(slot >>> 3)), slot));
     counted(-1);
     return true;
   }
@@ -204,7 +206,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
     if (bucket != home) {
       setHeader(home, Header.withSpill(header(home), pattern, 1));
     }
-    count++;
+    counted(1);
     return slot;
   }
 
@@ -215,7 +217,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
     if (bucket != home) {
       setHeader(home, Header.withSpill(header(home), Header.pattern(word), -1));
     }
-    count--;
+    counted(-1);
     release(slot);
   }
 
@@ -237,10 +239,23 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
     moveContent(bucket, moving, twin, taken == 0);
     twin.setHeader(bucket, twinHeader | (header & Header.prints(moving)));
     setHeader(bucket, header & ~Header.prints(moving));
-    twin.count += (char) Long.bitCount(moving);
-    count -= (char) Long.bitCount(moving);
+    twin.counted(Long.bitCount(moving));
+    counted(-Long.bitCount(moving));
     return marks & taken;
   }
+
+  /**
+   * Frees slots whose entries have been copied out of a page that is on its way out. Their homes'
+   * counts of spills stay too high, which is safe.
+   */
+  final void abandon(int bucket, long marks) {
+    setHeader(bucket, header(bucket) & ~Header.prints(marks));
+    counted(-Long.bitCount(marks));
+    releaseAll(bucket, marks);
+  }
+
+  /** Lets go of the objects of some slots. */
+  void releaseAll(int bucket, long marks) {}
 
   /** Moves the content of some slots. If the twin's bucket is empty, more may be written. */
   void moveContent(int bucket, long marks, Page twin, boolean intoEmpty) {
@@ -253,7 +268,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   /** Tells whether a table's only bucket has all eight slots. */
   final boolean isWholeBucket() {
-    return limit == BUCKET_SLOTS;
+    return limit() == BUCKET_SLOTS;
   }
 
   /** Copies a page of one bucket, slot for slot, to an empty one that is longer. */
@@ -262,24 +277,24 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
       copy(Header.firstSlot(used), longer, Header.firstSlot(used));
     }
     longer.setHeader(0, header(0));
-    longer.count = count;
+    longer.counted(count());
   }
 
   /** Empties the page for another use, and lets go of its objects if it has any. */
   final void wipe(boolean objects) {
-    for (int bucket = 0; bucket < buckets; bucket++) {
+    for (int bucket = 0; bucket < buckets(); bucket++) {
       for (long used = Header.used(header(bucket)); objects && used != 0; used &= used - 1) {
         release(slotOf(bucket, used));
       }
       setHeader(bucket, 0);
     }
-    count = 0;
+    counted(-count());
   }
 
   /** Counts the entries whose words have a bit set. */
   final int countWith(int bit) {
     int ones = 0;
-    for (int bucket = 0; bucket < buckets; bucket++) {
+    for (int bucket = 0; bucket < buckets(); bucket++) {
       for (long used = Header.used(header(bucket)); used != 0; used &= used - 1) {
         ones += (int) (word(slotOf(bucket, used)) >>> bit) & 1;
       }
@@ -290,49 +305,57 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   /** Gives the page its range, and the counts at which it grows and below which it shrinks. */
   final void assign(int prefix, int limit, int floor) {
     this.prefix = prefix;
-    this.limit = (char) limit;
-    this.floor = (char) floor;
+    words[Count.AT] = Count.of(count(), limit, floor);
   }
 
   /** Only for an empty page. */
   final void setSalt(int salt) {
-    this.salt = (salt & ((1 << LonePage.SALT_BITS) - 1)) | 1;
+    shape = ((salt & ((1 << LonePage.SALT_BITS) - 1)) | 1) << BUCKET_BITS | buckets();
   }
 
   final void markCrowded() {
-    limit = 0;
+    assign(prefix, 0, floor());
   }
 
   final boolean isCrowded() {
-    return limit == 0;
+    return limit() == 0;
   }
 
   final boolean isFull() {
-    return count >= limit;
+    return count() >= limit();
   }
 
   /** A floor of one says that the page never shrinks. */
   final boolean isThin() {
-    return count < floor && floor > 1;
+    return count() < floor() && floor() > 1;
   }
 
   final int buckets() {
-    return buckets;
+    return shape & ((1 << BUCKET_BITS) - 1);
   }
 
   final int slots() {
-    return buckets * BUCKET_SLOTS;
+    return buckets() * BUCKET_SLOTS;
   }
 
   final int count() {
-    return count;
+    return Count.entries(words[Count.AT]);
   }
 
   final int prefix() {
     return prefix;
   }
 
+  /** Odd. A page with another salt spreads the same words in another way. */
   final int salt() {
-    return salt;
+    return shape >>> BUCKET_BITS;
+  }
+
+  private int limit() {
+    return Count.limit(words[Count.AT]);
+  }
+
+  private int floor() {
+    return Count.floor(words[Count.AT]);
   }
 }

@@ -1,6 +1,5 @@
 package dev.steadymap.internal.table;
 
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,8 @@ final class PlainPage {
   /** Stands in for a directory's arrays where there is no directory. It is never written. */
   static final long[] @Nullable [] NONE = new long[1][];
 
-  private static final int BUCKETS = Sizing.PAGE_BUCKETS;
+  static final int BUCKETS = Sizing.PAGE_BUCKETS;
+  static final int FIRST_SLOT = Page.headerAt(BUCKETS);
   private static final int HOME_SHIFT = Integer.SIZE - Integer.numberOfTrailingZeros(BUCKETS);
 
   private PlainPage() {}
@@ -31,7 +31,7 @@ final class PlainPage {
   static int firstMatch(long[] headers, long word) {
     int home = home(word);
     long pattern = Header.pattern(word);
-    long header = headers[home];
+    long header = headers[Page.headerAt(home)];
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? Page.ABSENT : Page.UNSURE;
@@ -43,12 +43,12 @@ final class PlainPage {
   static int probe(long[] page, long word, int wide) {
     int home = home(word);
     long pattern = Header.pattern(word);
-    long header = page[home];
+    long header = page[Page.headerAt(home)];
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? Page.ABSENT : Page.UNSURE;
     }
-    int start = BUCKETS + (home << 3 << wide);
+    int start = FIRST_SLOT + (home << 3 << wide);
     int index = start + (Header.firstSlot(marks) << wide);
     return page[start + 3] != LongPage.UNLIKELY && page[index] == word ? index : Page.UNSURE;
   }
@@ -57,12 +57,12 @@ final class PlainPage {
   static int probe(ByteBuffer page, long word, int wide) {
     int home = home(word);
     long pattern = Header.pattern(word);
-    long header = DirectPage.read(page, home);
+    long header = DirectPage.read(page, Page.headerAt(home));
     long marks = Header.matches(header, pattern);
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? Page.ABSENT : Page.UNSURE;
     }
-    int start = BUCKETS + (home << 3 << wide);
+    int start = FIRST_SLOT + (home << 3 << wide);
     int index = start + (Header.firstSlot(marks) << wide);
     return DirectPage.read(page, start + 3) != LongPage.UNLIKELY
             && DirectPage.read(page, index) == word
@@ -70,56 +70,27 @@ final class PlainPage {
         : Page.UNSURE;
   }
 
-  /** Adds a word that is absent, if its home has room and that changes nothing else. */
-  static boolean tryAdd(long[] page, Directory directory, long word, int wide, long value) {
-    int home = home(word);
-    long header = page[home];
-    long free = Header.free(header);
-    HeapPage owner = directory.plainPageOf(word);
-    if (free == 0 || !owner.takesPlainAdd()) {
-      return false;
-    }
-    int index = BUCKETS + (Page.slotOf(home, free) << wide);
-    page[index + wide] = value;
-    page[index] = word;
-    header |= Header.prints(free & -free) & Header.pattern(word);
-    owner.counted(1);
-    // A reader without the lock must not see the print before the content.
-    VarHandle.storeStoreFence();
-    page[home] = header;
-    return true;
-  }
-
-  /** Frees the slot that a probe has found, unless that would leave the page thin or empty. */
-  static boolean tryFree(long[] page, Directory directory, long word) {
-    HeapPage owner = directory.plainPageOf(word);
-    if (!owner.takesPlainRemoval()) {
-      return false;
-    }
-    long header = page[home(word)];
-    long marks = Header.matches(header, Header.pattern(word));
-    page[home(word)] = header & ~Header.prints(marks & -marks);
-    owner.counted(-1);
-    return true;
-  }
-
   /** Returns the index of a word in the array, or {@link Page#ABSENT}. */
   static int find(long[] page, long word, int wide) {
-    int home = home(word);
-    int index = findIn(page, home, word, wide);
-    return index >= 0 || Header.spills(page[home], Header.pattern(word)) == 0
+    return find(page, BUCKETS, home(word), word, wide);
+  }
+
+  /** The same, in any page of longs on the heap. */
+  static int find(long[] page, int buckets, int home, long word, int wide) {
+    int index = findIn(page, buckets, home, word, wide);
+    return index >= 0 || Header.spills(page[Page.headerAt(home)], Header.pattern(word)) == 0
         ? index
-        : findIn(page, Page.away(word, home, BUCKETS), word, wide);
+        : findIn(page, buckets, Page.away(word, home, buckets), word, wide);
   }
 
   static int home(long word) {
     return (int) word >>> HOME_SHIFT;
   }
 
-  private static int findIn(long[] page, int bucket, long word, int wide) {
-    long marks = Header.matches(page[bucket], Header.pattern(word));
+  private static int findIn(long[] page, int buckets, int bucket, long word, int wide) {
+    long marks = Header.matches(page[Page.headerAt(bucket)], Header.pattern(word));
     for (; marks != 0; marks &= marks - 1) {
-      int index = BUCKETS + (Page.slotOf(bucket, marks) << wide);
+      int index = Page.headerAt(buckets) + (Page.slotOf(bucket, marks) << wide);
       if (page[index] == word) {
         return index;
       }

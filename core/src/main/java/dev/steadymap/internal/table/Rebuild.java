@@ -118,9 +118,7 @@ final class Rebuild {
       return true;
     }
     page.readWords(bucket, words);
-    if (page == lowTarget) {
-      marks = moveThoseAtHome(page, marks);
-    }
+    marks = page == lowTarget ? moveThoseAtHome(page, marks) : moveThoseWithRoom(page, marks);
     for (; marks != 0 && moves < MOST_MOVES; marks &= marks - 1) {
       int slot = Page.slotOf(bucket, marks);
       long word = words[Header.firstSlot(marks)];
@@ -138,6 +136,25 @@ final class Rebuild {
       }
     }
     return marks == 0;
+  }
+
+  /** Out of a page that will go, moves the entries whose new homes have room. Returns the rest. */
+  private long moveThoseWithRoom(Page page, long used) {
+    long left = 0;
+    for (long marks = used; marks != 0; marks &= marks - 1) {
+      long word = words[Header.firstSlot(marks)];
+      Page target = lowTarget == highTarget || !isHigh(word) ? lowTarget : highTarget;
+      int home = target.home(word);
+      int slot = target.occupy(home, home, word);
+      if (slot >= 0) {
+        page.copy(Page.slotOf(bucket, marks), target, slot);
+      } else {
+        left |= marks & -marks;
+      }
+    }
+    page.abandon(bucket, used ^ left);
+    moves += Long.bitCount(used ^ left);
+    return left;
   }
 
   /** In a split in place, moves most of the twin's entries at once. Returns what is left to do. */

@@ -54,9 +54,23 @@ public abstract class WordTable extends Table {
   }
 
   /** Adds a word that a probe of its plain page has missed, if nothing else need change. */
-  @SuppressWarnings("NullAway") // Only a directory has plain pages.
   final boolean tryAddPlainly(long[] plain, long word, int wide, long value) {
-    boolean added = !isBusy() && PlainPage.tryAdd(plain, directory, word, wide, value);
+    boolean added =
+        !isBusy()
+            && PlainUpdate.tryAdd(
+                plain, PlainPage.BUCKETS, PlainPage.home(word), word, wide, value);
+    if (added) {
+      added();
+    }
+    return added;
+  }
+
+  /**
+   * Adds a word that is in neither of its buckets, if one has room and nothing else need change.
+   */
+  final boolean tryAddToEither(
+      long[] page, int buckets, int home, long word, int wide, long value) {
+    boolean added = !isBusy() && PlainUpdate.tryAddToEither(page, buckets, home, word, wide, value);
     if (added) {
       added();
     }
@@ -64,9 +78,8 @@ public abstract class WordTable extends Table {
   }
 
   /** Removes a word that a probe of its plain page has found, if nothing else need change. */
-  @SuppressWarnings("NullAway")
   final boolean tryRemovePlainly(long[] plain, long word) {
-    boolean removed = !isBusy() && PlainPage.tryFree(plain, directory, word);
+    boolean removed = !isBusy() && PlainUpdate.tryFreeFirstMatch(plain, word);
     if (removed) {
       removed(word);
     }
