@@ -164,7 +164,7 @@ public final class SteadyLongMultimap implements Cloneable, Serializable {
     sets.clear();
   }
 
-  /** Gives back all spare memory at once, in linear time. Open iterators may then fail. */
+  /** Gives back all spare memory at once, in linear time. Open iterators of the keys then fail. */
   public void trim() {
     sets.trim();
   }

@@ -183,7 +183,7 @@ public final class SteadyLongObjectMap<V extends @Nullable Object>
     return new LongObjectMapView<>(this);
   }
 
-  /** Gives back all spare memory at once, in linear time. Open cursors may then fail. */
+  /** Gives back all spare memory at once, in linear time. */
   public void trim() {
     table.trim();
   }

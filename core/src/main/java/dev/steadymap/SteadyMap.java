@@ -234,7 +234,7 @@ public final class SteadyMap<K extends @Nullable Object, V extends @Nullable Obj
     return new ValueView<>(this, new Walks());
   }
 
-  /** Gives back all spare memory at once, in linear time. Open iterators may then fail. */
+  /** Gives back all spare memory at once, in linear time. */
   public void trim() {
     table.trim();
   }

@@ -182,7 +182,7 @@ public final class SteadyMultimap<K extends @Nullable Object, V extends @Nullabl
     sets.clear();
   }
 
-  /** Gives back all spare memory at once, in linear time. Open iterators may then fail. */
+  /** Gives back all spare memory at once, in linear time. */
   public void trim() {
     sets.trim();
   }

@@ -119,7 +119,7 @@ public final class SteadySet<E extends @Nullable Object> extends AbstractSet<E>
     keys().forEach(action);
   }
 
-  /** Gives back all spare memory at once, in linear time. Open iterators may then fail. */
+  /** Gives back all spare memory at once, in linear time. */
   public void trim() {
     table.trim();
   }

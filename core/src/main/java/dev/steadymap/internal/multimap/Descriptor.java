@@ -47,6 +47,10 @@ final class Descriptor {
   }
 
   static int salt(long descriptor) {
+    return stamp(descriptor);
+  }
+
+  static int stamp(long descriptor) {
     return (int) (descriptor >>> (Long.SIZE - LonePage.SALT_BITS));
   }
 
@@ -55,8 +59,8 @@ final class Descriptor {
     return (int) descriptor;
   }
 
-  /** Tells whether two descriptors of small sets differ at most in where the set is. */
+  /** Tells whether two descriptors of small sets differ at most in the set's block. */
   static boolean sameSet(long first, long second) {
-    return first >>> 32 == second >>> 32;
+    return stamp(first) == stamp(second) && count(first) == count(second) && !isLarge(second);
   }
 }

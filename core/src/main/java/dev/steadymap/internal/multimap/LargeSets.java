@@ -14,6 +14,9 @@ final class LargeSets {
   static final class LargeSet extends LongSetTable {
     final long owner;
 
+    /** The small set that a trim has moved the values to. Open walks go on with this table. */
+    long trimmedTo = Descriptor.EMPTY;
+
     private LargeSet(Sizing sizing, long seed, long owner) {
       super(sizing, seed);
       this.owner = owner;
@@ -104,7 +107,9 @@ final class LargeSets {
   void free(long set) {
     int index = Descriptor.index(set);
     tally.subtract(sets.get(index));
-    sets.get(index).abandon();
+    if (sets.get(index).trimmedTo == Descriptor.EMPTY) {
+      sets.get(index).abandon();
+    }
     LargeSet last = sets.get(sets.size() - 1);
     sets.removeLast();
     if (index < sets.size()) {

@@ -86,7 +86,7 @@ public final class LongSets {
       }
       set = removeFromSmall(keyWord, set, position);
     }
-    shrink(keyWord, set);
+    shrink(keyWord, set, false);
     return true;
   }
 
@@ -173,12 +173,12 @@ public final class LongSets {
     if (Descriptor.isLarge(set)) {
       large().change(set, LargeSet::settle);
     }
-    shrink(keyWord, set);
+    shrink(keyWord, set, false);
   }
 
   public void trim() {
     for (WordCursor key = new WordCursor(keys, Slice.WHOLE); key.advance(); ) {
-      shrink(key.word(), key.longValue());
+      shrink(key.word(), key.longValue(), true);
       if (Descriptor.isLarge(key.longValue())) {
         large().change(key.longValue(), LargeSet::trim);
       }
@@ -248,6 +248,10 @@ public final class LongSets {
     return small.get(set, position);
   }
 
+  int smallPosition(long set, long value) {
+    return small.find(set, value);
+  }
+
   @Nullable WordCursor walkLarge(long set, Slice slice) {
     return Descriptor.isLarge(set) ? new WordCursor(large().get(set), slice) : null;
   }
@@ -309,7 +313,7 @@ public final class LongSets {
   }
 
   /** Moves a set that has dwindled to a smaller block, if there is memory for that. */
-  private void shrink(long keyWord, long set) {
+  private void shrink(long keyWord, long set, boolean trimming) {
     long count = countOf(set);
     boolean isLarge = Descriptor.isLarge(set);
     int room = isLarge ? small.mostValues() / 2 : Slab.capacity(Descriptor.sizeClass(set)) / 4;
@@ -320,7 +324,9 @@ public final class LongSets {
     WordCursor values;
     try {
       values = walkLarge(set, Slice.WHOLE);
-      smaller = small.allocate(keyWord, ++changes, (int) count);
+      changes++;
+      // A small set keeps its order, so a walk over it need not notice.
+      smaller = small.allocate(keyWord, isLarge ? changes : Descriptor.stamp(set), (int) count);
     } catch (OutOfMemoryError full) {
       return;
     }
@@ -329,6 +335,9 @@ public final class LongSets {
           smaller,
           position,
           values != null && values.advance() ? values.key() : small.get(set, position));
+    }
+    if (isLarge && trimming) {
+      large().get(set).trimmedTo = smaller;
     }
     replace(keyWord, set, smaller);
   }

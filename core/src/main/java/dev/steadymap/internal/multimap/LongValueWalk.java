@@ -56,8 +56,10 @@ public final class LongValueWalk implements Walk {
     requireUnchanged();
     if (sets.countOf(set) == 1) {
       removeKey();
-    } else if (large != null) {
+    } else if (large != null && table != null) {
       sets.removeFromLarge(keyWord, large);
+    } else if (large != null) {
+      set = sets.removeFromSmall(keyWord, set, sets.smallPosition(set, large.key()));
     } else {
       set = sets.removeFromSmall(keyWord, set, position--);
       end--;
@@ -69,6 +71,10 @@ public final class LongValueWalk implements Walk {
   @Override
   public void requireUnchanged() {
     if (seen != sets.changes()) {
+      if (table != null && table.trimmedTo != Descriptor.EMPTY) {
+        set = table.trimmedTo;
+        table = null;
+      }
       set = sets.requireSame(keyWord, set, table);
       seen = sets.changes();
     }

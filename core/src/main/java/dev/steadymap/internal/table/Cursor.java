@@ -3,7 +3,12 @@ package dev.steadymap.internal.table;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
-/** A walk over a table's slots, page by page and header by header. Its removals move nothing. */
+/**
+ * A walk over a table's slots, page by page and header by header. Its removals move nothing.
+ *
+ * <p>A trim leaves the old pages as they were. So the walk can keep to their order, and look each
+ * word up in the new ones.
+ */
 public abstract class Cursor implements Walk {
   private final Table table;
   private final Slice slice;
@@ -23,6 +28,9 @@ public abstract class Cursor implements Walk {
   private long marks;
   private int slot;
   private boolean onEntry;
+
+  /** The walk over the old pages, once the table has been trimmed. */
+  private @Nullable Cursor former;
 
   Cursor(Table table, Slice slice) {
     this.table = table;
@@ -56,7 +64,9 @@ public abstract class Cursor implements Walk {
 
   @Override
   public final void requireUnchanged() {
-    table.requireVersion(version);
+    if (table.version() != version) {
+      outliveTrim();
+    }
   }
 
   /** Throws unless the walk is on an entry of an unchanged table. */
@@ -94,6 +104,46 @@ public abstract class Cursor implements Walk {
     return OutOfLine.skipAhead(this);
   }
 
+  private void outliveTrim() {
+    table.requireOnlyTrimmedSince(version);
+    version = table.version();
+    if (former == null) {
+      Cursor copy = new Cursor(table, slice) {};
+      copy.pagesLeft = pagesLeft;
+      copy.page = page;
+      copy.following = following;
+      copy.bucket = bucket;
+      copy.end = end;
+      copy.marks = marks;
+      former = copy;
+    }
+    if (page != null) {
+      goTo(page.word(slot));
+    }
+    marks = 0;
+  }
+
+  /** Marks the slot of the former walk's next word, as the only one in a run. */
+  private boolean follow(Cursor walk) {
+    if (!walk.step()) {
+      return false;
+    }
+    goTo(walk.page().word(walk.slot));
+    bucket = slot >>> 3;
+    marks = 1L << (slot & 7);
+    return true;
+  }
+
+  /** Goes to a word's slot, unless this walk has removed it. */
+  private void goTo(long word) {
+    Page own = (Page) table.pageOf(word);
+    long handle = table.locate(own, word);
+    if (handle != Slots.NONE) {
+      page = table.pageAt(own, word, handle);
+      slot = Slots.slotAt(handle);
+    }
+  }
+
   private boolean turnPage() {
     while (following != null && pagesLeft-- > 0) {
       page = following;
@@ -112,6 +162,9 @@ public abstract class Cursor implements Walk {
     @Serial private static final long serialVersionUID = 1;
 
     static boolean skipAhead(Cursor cursor) {
+      if (cursor.former != null) {
+        return cursor.follow(cursor.former);
+      }
       while (cursor.marks == 0) {
         cursor.bucket += Page.RUN;
         if (cursor.bucket >= cursor.end && !cursor.turnPage()) {

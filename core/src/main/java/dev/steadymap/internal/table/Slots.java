@@ -40,12 +40,23 @@ final class Slots {
   /** The keys that share a slot with others. A tiny table has no room to count them. */
   private int grouped;
 
+  private @Nullable Trims trims;
+
   Slots(PageKind kind, Sizing sizing) {
     pages = new Pages(kind, sizing);
   }
 
   Pages pages() {
     return pages;
+  }
+
+  /** Returns the trims that made these slots, or null. */
+  @Nullable Trims trims() {
+    return trims;
+  }
+
+  void madeBy(Trims trims) {
+    this.trims = trims;
   }
 
   int grouped() {

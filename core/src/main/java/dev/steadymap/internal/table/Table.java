@@ -128,11 +128,22 @@ public abstract class Table {
   /** Finishes all waiting work and fits the pages to the size, in linear time. */
   public final void trim() {
     Slots fitted = slots == null ? null : Layout.fitted(kind(), sizing, slots);
-    if (fitted != slots) {
+    if (slots != null && fitted != null && fitted != slots) {
+      Trims earlier = slots.trims();
+      int from = earlier != null && earlier.to() == version ? earlier.from() : version;
+      fitted.madeBy(new Trims(from, version + 2));
       beginChange();
       slots = fitted;
       refresh();
       endChange();
+    }
+  }
+
+  /** Throws if anything but trims has changed the structure since the table had this version. */
+  final void requireOnlyTrimmedSince(int earlier) {
+    Trims trims = slots == null ? null : slots.trims();
+    if (trims == null || !trims.span(earlier, version)) {
+      throw new ConcurrentModificationException();
     }
   }
 

@@ -4,7 +4,7 @@
  * <pre>
  * word        [ address, 24 bits | print, 8 | home, 32 ]
  * directory   [ A ][ B ][ A ][ C ]                 several entries may name one page
- * page        [ 512 headers ][ 512 buckets of 8 slots ]
+ * page        [ count ][ 512 headers ][ 512 buckets of 8 slots ]
  * backlog     [ shelf ][ shelf ]                   nearly always empty
  * </pre>
  *

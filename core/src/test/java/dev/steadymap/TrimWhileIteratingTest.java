@@ -1,0 +1,109 @@
+package dev.steadymap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The iterators that outlived {@code trim()} in release 1.0.0 still do. */
+class TrimWhileIteratingTest {
+  private static final SteadyOptions SEEDED = SteadyOptions.defaults().withSeed(1);
+
+  /** Every three share a hash code. */
+  private static final LongFunction<Object> COLLIDING = id -> (id % 3) << 32 | (id / 3 ^ id % 3);
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 14, 40, 300, 12_000})
+  void eachElementComesOnceAndCanBeRemoved(int size) {
+    for (int seed = 0; seed < (size < 1000 ? 20 : 1); seed++) {
+      SteadySet<Object> set = new SteadySet<>(SEEDED);
+      fillAndThin(set, COLLIDING, size, set::trim, seed);
+      SteadyMultimap<String, Object> objects = new SteadyMultimap<>(SEEDED);
+      fillAndThin(objects.get("key"), COLLIDING, size, objects::trim, seed);
+      SteadyLongMultimap longs = new SteadyLongMultimap(SEEDED.withOffHeap(seed % 2 == 1));
+      fillAndThin(longs.get(7), Long::valueOf, size, longs::trim, seed);
+      SteadyLongObjectMap<String> map = new SteadyLongObjectMap<>(SEEDED);
+      LongStream.range(0, size).forEach(key -> map.put(key, "value"));
+      thin(map.asMap().keySet(), map::trim, seed);
+    }
+  }
+
+  @Test
+  void entriesReadAndWriteTheTrimmedMap() {
+    SteadyMap<Integer, Integer> map = roomyMap();
+    Iterator<Map.Entry<Integer, Integer>> entries = map.entrySet().iterator();
+    long before = map.stats().bytes();
+    map.trim();
+    assertThat(map.stats().bytes()).isLessThan(before);
+    List.copyOf(map.keySet()).forEach(key -> map.put(key, 1));
+    entries.forEachRemaining(entry -> entry.setValue(entry.getValue() + 1));
+    assertThat(map.values()).hasSize(500).containsOnly(2);
+  }
+
+  @Test
+  void otherChangesOnEitherSideOfTheTrimStillFailFast() {
+    SteadyMap<Integer, Integer> map = roomyMap();
+    Iterator<Integer> changedBefore = map.keySet().iterator();
+    map.remove(0);
+    Iterator<Integer> changedAfter = map.keySet().iterator();
+    map.trim();
+    assertThrows(ConcurrentModificationException.class, changedBefore::next);
+    map.remove(1);
+    assertThrows(ConcurrentModificationException.class, changedAfter::next);
+  }
+
+  private static SteadyMap<Integer, Integer> roomyMap() {
+    SteadyMap<Integer, Integer> map = new SteadyMap<>(SEEDED);
+    for (int key = 0; key < 500; key++) {
+      map.put(key, 0);
+    }
+    return map;
+  }
+
+  private static <T> void fillAndThin(
+      Collection<T> all, LongFunction<T> element, int size, Runnable trim, int seed) {
+    LongStream.range(0, size).mapToObj(element).forEach(all::add);
+    thin(all, trim, seed);
+  }
+
+  /** Removes most elements, with trims both before and after removals. */
+  private static <T> void thin(Collection<T> all, Runnable trim, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Set<T> unseen = new HashSet<>(all);
+    Set<T> kept = new HashSet<>();
+    for (Iterator<T> walk = all.iterator(); walk.hasNext(); ) {
+      int rarity = 2 + unseen.size() / 20;
+      T element = walk.next();
+      assertTrue(unseen.remove(element));
+      if (random.nextInt(rarity) == 0) {
+        trim.run();
+      }
+      if (random.nextInt(12) == 0) {
+        kept.add(element);
+      } else {
+        walk.remove();
+        assertFalse(all.contains(element));
+      }
+      if (random.nextInt(rarity) == 0) {
+        trim.run();
+      }
+    }
+    assertThat(unseen).isEmpty();
+    assertEquals(kept, new HashSet<>(all));
+  }
+}
