@@ -50,11 +50,17 @@ public final class ObjectSets {
   }
 
   public boolean contains(@Nullable Object key, @Nullable Object value) {
+    // A string's hash is cheap, and asking now fetches it from memory while the key is looked up.
+    boolean early = value instanceof String && pattern.hasher() == null;
+    int tag = early ? pattern.tagOf(value) : 0;
     Object holding = holdingOf(key);
-    if (holding instanceof ObjectTable values) {
-      return values.contains(value);
+    if (holding == ABSENT) {
+      return false;
     }
-    return holding != ABSENT && isSameValue(value, pattern.tagOf(value), holding);
+    tag = early ? tag : pattern.tagOf(value);
+    return holding instanceof ObjectTable values
+        ? values.containsInSet(value, tag)
+        : isSameValue(value, tag, holding);
   }
 
   public long count(@Nullable Object key) {

@@ -84,6 +84,10 @@ public sealed class ObjectTable extends Table {
     return find(key, tagOf(key), ABSENT) != ABSENT;
   }
 
+  public final boolean containsInSet(@Nullable Object key, int tag) {
+    return get(key, tag, ABSENT, 0) != ABSENT;
+  }
+
   /** Returns a key's value in a map. */
   public final @Nullable Object get(@Nullable Object key, int tag, @Nullable Object absent) {
     return get(key, tag, absent, 1);
