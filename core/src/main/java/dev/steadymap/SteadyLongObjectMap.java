@@ -115,7 +115,7 @@ public final class SteadyLongObjectMap<V extends @Nullable Object>
     if (value == null) {
       int version = table.version();
       value = function.apply(key);
-      table.requireVersion(version);
+      table.requireSameKeysAs(version);
       if (value != null) {
         put(key, value);
       }
@@ -236,7 +236,7 @@ public final class SteadyLongObjectMap<V extends @Nullable Object>
 
   /** Applies what a function returned. */
   private @Nullable V settle(long key, int version, @Nullable V value) {
-    table.requireVersion(version);
+    table.requireSameKeysAs(version);
     if (value != null) {
       put(key, value);
     } else {

@@ -163,7 +163,7 @@ public final class SteadyMap<K extends @Nullable Object, V extends @Nullable Obj
     if (value == null) {
       int version = table.version();
       value = function.apply(key);
-      table.requireVersion(version);
+      table.requireSameKeysAs(version);
       if (value != null) {
         table.put(key, tag, value, true);
       }
@@ -289,7 +289,7 @@ public final class SteadyMap<K extends @Nullable Object, V extends @Nullable Obj
 
   /** Applies what a function returned. */
   private @Nullable V settle(K key, int tag, int version, @Nullable V value) {
-    table.requireVersion(version);
+    table.requireSameKeysAs(version);
     if (value != null) {
       table.put(key, tag, value, true);
     } else {

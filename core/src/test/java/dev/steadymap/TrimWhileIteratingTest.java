@@ -6,16 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +69,47 @@ class TrimWhileIteratingTest {
     assertThrows(ConcurrentModificationException.class, changedBefore::next);
     map.remove(1);
     assertThrows(ConcurrentModificationException.class, changedAfter::next);
+  }
+
+  @Test
+  void spliteratorsShareOutEveryElementOnce() {
+    SteadyMap<Integer, Integer> map = roomyMap();
+    assertSplitsAcrossTrim(map.keySet(), map::trim);
+    SteadyMultimap<Long, Long> objects = new SteadyMultimap<>(SEEDED);
+    SteadyMultimap<Long, Long> pairs = new SteadyMultimap<>(SEEDED);
+    SteadyLongMultimap longs = new SteadyLongMultimap(SEEDED);
+    for (long id = 0; id < 500; id++) {
+      pairs.put(id, id);
+      objects.put(7L, id);
+      longs.put(7, id);
+    }
+    assertSplitsAcrossTrim(objects.get(7L), objects::trim);
+    assertSplitsAcrossTrim(pairs.entries(), pairs::trim);
+    assertSplitsAcrossTrim(longs.get(7), longs::trim);
+  }
+
+  @Test
+  void functionsMayTrimTheirMap() {
+    SteadyMap<Integer, Integer> map = roomyMap();
+    map.compute(
+        3,
+        (key, value) -> {
+          map.trim();
+          return 9;
+        });
+    assertThat(map).hasSize(500).containsEntry(3, 9);
+  }
+
+  private static <T> void assertSplitsAcrossTrim(Collection<T> all, Runnable trim) {
+    Spliterator<T> second = all.spliterator();
+    Spliterator<T> first = second.trySplit();
+    trim.run();
+    List<T> seen = new ArrayList<>();
+    Stream.of(first.trySplit(), first, second)
+        .filter(Objects::nonNull)
+        .forEach(part -> part.forEachRemaining(seen::add));
+    assertThat(seen).hasSameSizeAs(all);
+    assertEquals(new HashSet<>(all), new HashSet<>(seen));
   }
 
   private static SteadyMap<Integer, Integer> roomyMap() {

@@ -83,6 +83,11 @@ public final class LongValueWalk implements Walk {
     }
   }
 
+  @Override
+  public boolean canRestart() {
+    return large == null || (table != null && large.canRestart());
+  }
+
   private void removeKey() {
     if (atKey != null) {
       atKey.remove();

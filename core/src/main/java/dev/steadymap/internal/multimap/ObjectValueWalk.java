@@ -62,6 +62,11 @@ public final class ObjectValueWalk implements Walk {
   }
 
   @Override
+  public boolean canRestart() {
+    return values == null || values.canRestart();
+  }
+
+  @Override
   public void remove() {
     if (!onValue) {
       throw new IllegalStateException("there is no current element");

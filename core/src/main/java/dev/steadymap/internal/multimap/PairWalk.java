@@ -55,6 +55,11 @@ public final class PairWalk implements Walk {
   }
 
   @Override
+  public boolean canRestart() {
+    return keys.canRestart();
+  }
+
+  @Override
   public void requireUnchanged() {
     if (seen != sets.changes()) {
       throw new ConcurrentModificationException();

@@ -69,6 +69,12 @@ public abstract class Cursor implements Walk {
     }
   }
 
+  @Override
+  public final boolean canRestart() {
+    requireUnchanged();
+    return former == null;
+  }
+
   /** Throws unless the walk is on an entry of an unchanged table. */
   public final void requireEntry() {
     if (!onEntry) {
@@ -105,8 +111,7 @@ public abstract class Cursor implements Walk {
   }
 
   private void outliveTrim() {
-    table.requireOnlyTrimmedSince(version);
-    version = table.version();
+    table.requireSameKeysAs(version);
     if (former == null) {
       Cursor copy = new Cursor(table, slice) {};
       copy.pagesLeft = pagesLeft;
@@ -121,6 +126,7 @@ public abstract class Cursor implements Walk {
       goTo(page.word(slot));
     }
     marks = 0;
+    version = table.version();
   }
 
   /** Marks the slot of the former walk's next word, as the only one in a run. */
@@ -148,6 +154,7 @@ public abstract class Cursor implements Walk {
     while (following != null && pagesLeft-- > 0) {
       page = following;
       following = table.withEntriesAfter(page);
+      slot = 0;
       bucket = slice.start(page.buckets());
       end = slice.end(page.buckets());
       if (bucket < end) {

@@ -140,7 +140,10 @@ public abstract class Table {
   }
 
   /** Throws if anything but trims has changed the structure since the table had this version. */
-  final void requireOnlyTrimmedSince(int earlier) {
+  public final void requireSameKeysAs(int earlier) {
+    if (version == earlier) {
+      return;
+    }
     Trims trims = slots == null ? null : slots.trims();
     if (trims == null || !trims.span(earlier, version)) {
       throw new ConcurrentModificationException();

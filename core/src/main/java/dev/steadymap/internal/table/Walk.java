@@ -13,4 +13,7 @@ public interface Walk {
 
   /** Throws if the collection has been changed by other means. */
   void requireUnchanged();
+
+  /** Tells whether a new walk of the same slice would have the same elements. A trim ends that. */
+  boolean canRestart();
 }

@@ -133,7 +133,7 @@ public abstract class BoxedLongMap<V extends @Nullable Object> extends AbstractM
     return (first, second) -> {
       int version = table().version();
       V result = function.apply(first, second);
-      table().requireVersion(version);
+      table().requireSameKeysAs(version);
       return result;
     };
   }

@@ -73,7 +73,7 @@ public abstract class WalkSpliterator<W extends Walk> {
 
   final boolean canSplit() {
     bound().requireUnchanged();
-    return !started && estimate >= LEAST_TO_SPLIT && slice.canSplit();
+    return !started && estimate >= LEAST_TO_SPLIT && slice.canSplit() && bound().canRestart();
   }
 
   final boolean advance() {
