@@ -1,0 +1,86 @@
+package dev.steadymap.internal.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import dev.steadymap.SteadyOptions;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.StampedLock;
+import org.junit.jupiter.api.Test;
+
+/** The short paths through full-size pages, once those are loaded enough to have guests. */
+class PlainPagesTest {
+  private static final Sizing SIZING =
+      new Sizing(SteadyOptions.defaults(), 0, 0, false, Sizing.PAGE_BUCKETS);
+
+  /** Two pages, a little short of splitting. */
+  private static final int SIZE = 5_400;
+
+  private final long[] words = new SplittableRandom(19).longs(2 * SIZE).toArray();
+
+  @Test
+  void replacingEveryEntryKeepsTheValuesAndTheCountsOfGuests() {
+    LongMapTable table = new LongMapTable(SIZING, 1);
+    for (int i = 0; i < words.length; i++) {
+      assertEquals(0, table.put(words[i], i));
+      assertEquals(i, table.addTo(words[i], 1));
+      if (i >= SIZE) {
+        assertEquals(i - SIZE + 1, table.remove(words[i - SIZE]));
+        assertEquals(-1, table.get(words[i - SIZE], -1));
+      }
+    }
+    assertNotNull(PlainPage.of(table.directory().plainPages(), words[0]));
+    table.verify();
+  }
+
+  @Test
+  void anAddWithinItsPageTellsAPresentWordFromAnAbsentOne() {
+    LongSetTable table = new LongSetTable(SIZING, 1);
+    int declined = 0;
+    for (int i = 0; i < SIZE; i++) {
+      int outcome = table.tryAddWithinPage(words[i]);
+      assertEquals(outcome == LongSetTable.NEEDS_CARE, table.addCarefully(words[i]));
+      assertThat(outcome).isNotEqualTo(LongSetTable.PRESENT);
+      assertThat(table.tryAddWithinPage(words[i / 2])).isNotEqualTo(LongSetTable.ADDED);
+      declined += outcome == LongSetTable.NEEDS_CARE ? 1 : 0;
+    }
+    assertThat(declined).isLessThan(SIZE / 8);
+    table.verify();
+  }
+
+  @Test
+  void aLookupWithoutTheLockFindsEachKeysOwnValue() {
+    ObjectTable table = ObjectTable.map(SIZING, 1, null);
+    StampedLock lock = new StampedLock();
+    long stamp = lock.tryOptimisticRead();
+    for (int i = 0; i < SIZE; i++) {
+      Long key = words[i];
+      assertNull(UnlockedLookup.get(table, key, table.tagOf(key), lock, stamp));
+      table.put(key, table.tagOf(key), i, true);
+      Long older = words[i / 2];
+      assertEquals(i / 2, UnlockedLookup.get(table, older, table.tagOf(older), lock, stamp));
+    }
+    assertNotNull(PlainPage.of(table.directory().plainPages(), words[0]));
+  }
+
+  @Test
+  void excerptsHoldEveryEntryInTheMiddleOfARebuild() {
+    LongMapTable table = new LongMapTable(new Sizing(SteadyOptions.defaults(), 0, 0, false, 32), 1);
+    Excerpt excerpt = new Excerpt();
+    int checked = 0;
+    for (int i = 0; i < 1_000; i++) {
+      table.put(words[i], i);
+      if (table.isScattered()) {
+        checked++;
+        int copied = 0;
+        for (int rank = 0; rank < Excerpt.RANKS; copied += excerpt.size()) {
+          rank = excerpt.copy(table, rank, Excerpt.RANKS);
+        }
+        assertEquals(table.size(), copied);
+      }
+    }
+    assertThat(checked).isGreaterThan(10);
+  }
+}
