@@ -20,7 +20,7 @@ final class FailuresExperiment extends Experiment {
   private static final Option INSERTIONS =
       new Option(
           "insertions",
-          "100000000",
+          "50000000",
           "Keys hashed at each size, n in each trial. Every trial has new hash functions.");
   private static final Option FAMILY =
       new Option("family", "z", "The hash family: " + Arguments.names(NamedFamily.values()) + ".");

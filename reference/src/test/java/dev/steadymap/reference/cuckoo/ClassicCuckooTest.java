@@ -9,6 +9,7 @@ import dev.steadymap.reference.hash.FullyRandom;
 import dev.steadymap.reference.hash.HashFamily;
 import dev.steadymap.reference.hash.HashFunction;
 import dev.steadymap.reference.hash.HashPair;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,24 @@ class ClassicCuckooTest {
       rehashed += table.rehashes() > 0 ? 1 : 0;
     }
     assertThat(rehashed).isGreaterThan(20);
+  }
+
+  @Test
+  void rehashThatFailsOnAnOldKeyIsTriedAgain() {
+    // The first pair of functions fails on the new key, and the second on the old ones.
+    List<HashFunction> functions =
+        List.of(key -> (int) key % 3, key -> (int) key / 3, key -> (int) key);
+    int[] drawn = {0};
+    HashFamily family = (range, coins) -> functions.get(drawn[0]++ / 2);
+    ClassicCuckoo table = new ClassicCuckoo(new Memory(), 8, family, new SplittableRandom(1));
+    for (long key = 0; key <= 3; key++) {
+      table.put(key, ~key);
+    }
+
+    assertThat(table.rehashes()).isEqualTo(2);
+    for (long key = 0; key <= 3; key++) {
+      assertThat(table.get(key)).hasValue(~key);
+    }
   }
 
   /** With 1,000 keys, the limit is 500 moves. */
