@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes to a store's changelog. The public API has no method for that, but it will add logging to
  * any key-value store. So records are put into one of the same name that keeps nothing. Its outer
- * layer is left off, because that would count every record as a put in this store's metrics.
+ * layer registers a key-value store's metrics, which programs may look up. Records go past that
+ * layer, because it would count each as a put.
  */
 final class Changelog implements Sets.Log {
   private final KeyValueStore<Bytes, byte[]> logged;
@@ -31,7 +32,7 @@ final class Changelog implements Sets.Log {
             .withLoggingEnabled(Map.of())
             .build();
     logged = ((WrappedStateStore<KeyValueStore<Bytes, byte[]>, ?, ?>) metered).wrapped();
-    logged.init(context, root);
+    metered.init(context, root);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.MetricName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +47,18 @@ class MetricsTest {
       assertThat(metrics.get("record-e2e-latency-max")).isNotNaN();
       rig.store.close();
       assertThat(metricsOf(rig)).isEmpty();
+    }
+  }
+
+  @Test
+  void thoseOfAKeyValueStoreCanStillBeLookedUpAsInRelease1() throws IOException {
+    try (Rig rig = new Rig(directory, Rig.builder(), Map.of())) {
+      rig.reopen();
+      assertThat(rig.driver.metrics().keySet())
+          .filteredOn(name -> Rig.NAME.equals(name.tags().get("steadymap-state-id")))
+          .extracting(MetricName::name)
+          .contains("put-if-absent-rate", "put-all-rate", "range-rate", "prefix-scan-rate")
+          .contains("flush-rate", "restore-rate", "iterator-duration-avg", "num-open-iterators");
     }
   }
 
