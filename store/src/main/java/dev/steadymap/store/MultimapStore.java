@@ -109,11 +109,7 @@ public final class MultimapStore extends Store {
   public void forEachValue(byte[] key, Consumer<ByteBuffer> action) {
     Objects.requireNonNull(key, "key");
     Objects.requireNonNull(action, "action");
-    session.read(
-        journal -> {
-          journal.contents().forEachValue(key, action);
-          return journal;
-        });
+    session.forEachValue(key, action);
   }
 
   /** Returns a live view of a key's values, in no set order. Its iterator can remove a value. */

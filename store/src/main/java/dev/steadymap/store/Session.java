@@ -10,6 +10,7 @@ import dev.steadymap.store.internal.journal.Settings;
 import dev.steadymap.store.internal.journal.WritableJournal;
 import dev.steadymap.store.internal.layout.Change;
 import dev.steadymap.store.internal.layout.Shape;
+import java.nio.ByteBuffer;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -77,17 +78,44 @@ final class Session {
   <T extends @Nullable Object> T read(Function<Journal, T> reading) {
     gate.enter();
     try {
-      requireUsable();
-      journal.requireSound();
+      beginReading();
       T result = confirmed(reading, journal);
-      if (isReadOnly()) {
-        journal.requireSound();
-      }
+      endReading();
       return result;
     } catch (Fault | InternalError e) {
       throw translate(e);
     } finally {
       gate.leave();
+    }
+  }
+
+  /** Unlike other reads, a scan that returns has confirmed its own. */
+  void forEachValue(byte[] key, Consumer<ByteBuffer> action) {
+    gate.enter();
+    try {
+      beginReading();
+      try {
+        journal.contents().forEachValue(key, action);
+      } catch (RuntimeException e) {
+        MappedReads.confirm();
+        throw e;
+      }
+      endReading();
+    } catch (Fault | InternalError e) {
+      throw translate(e);
+    } finally {
+      gate.leave();
+    }
+  }
+
+  private void beginReading() {
+    requireUsable();
+    journal.requireSound();
+  }
+
+  private void endReading() {
+    if (isReadOnly()) {
+      journal.requireSound();
     }
   }
 

@@ -156,14 +156,13 @@ class DiskTrafficTest {
         store.put(bytes(n++), new byte[1000]);
       }
       long waitsBefore = waits();
-      // These take nine tenths of the room that the flush leaves, and the last of them pause.
-      for (int more = 0; more < 380; more++) {
+      int puts = 0;
+      for (; waits() - waitsBefore < 20 && !released.isDone() && puts < 1000; puts++) {
         store.put(bytes(n++), new byte[1000]);
       }
-      long pauses = waits() - waitsBefore;
       assertThat(released.complete(null)).as("no put waited for the flush to end").isTrue();
       store.commit();
-      assertThat(pauses).isBetween(10L, 150L);
+      assertThat(puts).as("the first puts do not pause, and then each does").isBetween(50, 999);
     }
   }
 

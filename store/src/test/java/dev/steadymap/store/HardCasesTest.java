@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults that release 1.0.0 had. These use only its API, so they can be run against it too. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -71,10 +72,12 @@ class HardCasesTest {
     }
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   @EnabledOnOs(OS.LINUX)
-  void anUnreadableFileFailsAWarmReaderForGood() throws IOException {
-    try (Child child = new Child(List.of("-Xmx64m", "-Xbatch"), WarmReader.class, directory())) {
+  void anUnreadableFileFailsAWarmReaderForGood(boolean scanning) throws IOException {
+    List<String> flags = List.of("-Xmx64m", "-Xbatch", "-Dscanning=" + scanning);
+    try (Child child = new Child(flags, WarmReader.class, directory())) {
       assertThat(child.readLine()).isEqualTo("0 answers, 1000 failures");
       assertThat(child.readLine()).isEqualTo("still failed");
       assertThat(child.readLine()).isEqualTo("closed");
@@ -83,6 +86,8 @@ class HardCasesTest {
 
   /** Cuts the data file off under lookups that the optimizing compiler has compiled. */
   static final class WarmReader {
+    private static final boolean SCANNING = Boolean.getBoolean("scanning");
+
     public static void main(String[] arguments) throws IOException {
       Path directory = Path.of(arguments[0]);
       try (MultimapStore store = MultimapStore.open(directory)) {
@@ -109,7 +114,11 @@ class HardCasesTest {
       int answers = 0;
       for (long n = 0; n < 1000; n++) {
         try {
-          store.containsEntry(bytes(n % 10), bytes(n));
+          if (SCANNING) {
+            store.forEachValue(bytes((n + 10) % 20), value -> {}); // Half of the keys are absent.
+          } else {
+            store.containsEntry(bytes(n % 10), bytes(n));
+          }
           answers++;
         } catch (StoreException e) {
           answers += e.reason() == StoreException.Reason.IO ? 0 : 1;

@@ -177,6 +177,7 @@ public final class OldContents implements Contents {
   public void forEachValue(byte[] key, Consumer<ByteBuffer> action) {
     long record = find(key);
     int count = countIn(record);
+    MappedReads.confirm();
     for (int position = 0; position < count; position++) {
       byte[] value = value(record, position);
       MappedReads.confirm();

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Flusher {
   /** Shares of the budget. A commit comes first, so that the flush can be a checkpoint. */
-  private static final double CHECKPOINT_SHARE = 0.62;
+  private static final double CHECKPOINT_SHARE = 0.7;
 
-  private static final double SPILL_SHARE = 0.7;
+  private static final double SPILL_SHARE = 0.77;
 
   /** Shares of the room beside a flush: usable at its start, and earned as it goes. */
   private static final double HEAD_START = 0.3;

@@ -24,7 +24,10 @@ public interface Contents {
   /** Returns a key's value at a position, or null if it has not so many. */
   byte @Nullable [] valueAt(byte[] key, int position);
 
-  /** Passes on a key's values, in the order of their positions. */
+  /**
+   * Passes on a key's values, in the order of their positions. It confirms what it has read before
+   * it passes anything on, and before it returns.
+   */
   void forEachValue(byte[] key, Consumer<ByteBuffer> action);
 
   /** Returns the most entries that one update has moved. */

@@ -1,6 +1,7 @@
 package dev.steadymap.store.internal.layout;
 
 import dev.steadymap.store.internal.disk.Fault;
+import dev.steadymap.store.internal.disk.MappedReads;
 import dev.steadymap.store.internal.space.AddressSpace;
 import dev.steadymap.store.internal.space.Geometry;
 import java.nio.ByteBuffer;
@@ -42,6 +43,7 @@ final class Dictionary extends Content {
   @Override
   public void forEachValue(byte[] key, Consumer<ByteBuffer> action) {
     byte[] value = valueAt(key, 0);
+    MappedReads.confirm();
     if (value != null) {
       action.accept(ByteBuffer.wrap(value).asReadOnlyBuffer());
     }

@@ -1,6 +1,7 @@
 package dev.steadymap.store.internal.layout;
 
 import dev.steadymap.store.internal.disk.Fault;
+import dev.steadymap.store.internal.disk.MappedReads;
 import dev.steadymap.store.internal.layout.ValueSets.Head;
 import dev.steadymap.store.internal.space.AddressSpace;
 import dev.steadymap.store.internal.table.CuckooTable;
@@ -68,7 +69,9 @@ final class Multimap extends Content {
   @Override
   public void forEachValue(byte[] key, Consumer<ByteBuffer> action) {
     long record = keys.find(key);
-    if (record != Keys.NONE) {
+    if (record == Keys.NONE) {
+      MappedReads.confirm();
+    } else {
       sets.forEach(sets.plausibleHead(record, key.length), action);
     }
   }

@@ -33,6 +33,10 @@ final class Scan {
       int width,
       Consumer<ByteBuffer> action) {
     Slots.requireWidth(width);
+    if (count <= 0) {
+      MappedReads.confirm();
+      return;
+    }
     Scan own = OF_THREAD.get();
     Scan scan = own.busy ? new Scan() : own; // An action may read another key.
     scan.busy = true;

@@ -58,14 +58,13 @@ public final class AddressSpace {
   private long getWithinLine(long address) {
     observe(address, Long.BYTES);
     long place = layers.place(address);
-    return layers.buffer(place).getLong(Layers.offset(place));
+    return layers.buffer(place).getLong(Layers.offset(place, address));
   }
 
   public void putLong(long address, long word) {
     if (withinLine(address) <= LAST_WORD) {
       observe(address, Long.BYTES);
-      long position = layers.positionToWrite(address);
-      layers.bufferToWrite(position).putLong(Arena.offset(position), word);
+      layers.putLong(address, word);
     } else {
       byte[] bytes = new byte[Long.BYTES];
       LONGS.set(bytes, 0, word);
@@ -82,7 +81,7 @@ public final class AddressSpace {
     observe(address, bytes);
     long place = layers.place(address);
     ByteBuffer buffer = layers.buffer(place);
-    int start = Layers.offset(place);
+    int start = Layers.offset(place, address);
     for (int step = 0; step < bytes; step += stride) {
       if ((buffer.getLong(start + step) & mask) == sought) {
         return address + step;
@@ -98,10 +97,11 @@ public final class AddressSpace {
   public long search(long address, long end, int stride, long sought, long partial, long mask) {
     long at = address;
     while (at < end) {
-      long place = layers.place(at);
+      long span = layers.span(at, end - at);
+      long place = Layers.placeIn(span);
       ByteBuffer buffer = layers.buffer(place);
-      long origin = at - Layers.offset(place);
-      long together = at + Layers.reach(place);
+      long origin = at - Layers.offset(place, at);
+      long together = at + Layers.reach(span, at);
       observe(at, (int) (Math.min(end, together) - at));
       for (; at < Math.min(end, together); at += stride) {
         long word = at + Long.BYTES <= together ? buffer.getLong((int) (at - origin)) : getLong(at);
@@ -125,10 +125,12 @@ public final class AddressSpace {
 
   public void read(long address, byte[] into, int offset, int length) {
     for (int done = 0; done < length; ) {
-      long place = layers.place(address + done);
-      int piece = Math.min(length - done, Layers.reach(place));
-      observe(address + done, piece);
-      layers.buffer(place).get(Layers.offset(place), into, offset + done, piece);
+      long at = address + done;
+      long span = layers.span(at, length - done);
+      long place = Layers.placeIn(span);
+      int piece = Math.min(length - done, Layers.reach(span, at));
+      observe(at, piece);
+      layers.buffer(place).get(Layers.offset(place, at), into, offset + done, piece);
       done += piece;
     }
   }
@@ -144,8 +146,7 @@ public final class AddressSpace {
     for (int done = 0; done < length; ) {
       int piece = Math.min(length - done, LINE_BYTES - withinLine(address + done));
       observe(address + done, piece);
-      long position = layers.positionToWrite(address + done);
-      layers.bufferToWrite(position).put(Arena.offset(position), bytes, offset + done, piece);
+      layers.put(address + done, bytes, offset + done, piece);
       done += piece;
     }
   }

@@ -6,6 +6,7 @@ import static dev.steadymap.store.internal.space.Geometry.LINE_BITS;
 import static dev.steadymap.store.internal.space.Geometry.LINE_BYTES;
 import static dev.steadymap.store.internal.space.Geometry.NODE_ENTRIES;
 import static dev.steadymap.store.internal.space.Geometry.PAGE_BITS;
+import static dev.steadymap.store.internal.space.Geometry.PAGE_BYTES;
 import static dev.steadymap.store.internal.space.Geometry.PAGE_LINES;
 
 import dev.steadymap.store.internal.disk.Fault;
@@ -15,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The lines written, and the pages dropped, since some moment. A random update changes a line or
- * two of a page, so keeping lines lets one flush take in many times the updates that pages would.
+ * two of a page, so keeping lines lets one flush take in many times the updates that pages would. A
+ * page can also be kept whole.
  *
  * <pre>
  * directory -&gt; leaf of 512 entries -&gt; index of 64 lines -&gt; line
- * entry:       which lines are here (8 bytes), the index (4), whether the page was dropped (4)
+ *                                  -&gt; whole page
+ * entry:       which lines are here (8 bytes), the index or the page (4), flags (4)
  * </pre>
  */
 final class Changes {
@@ -34,7 +37,9 @@ final class Changes {
   private static final long NO_ENTRY = -1;
   private static final int ENTRY_BYTES = 16;
   private static final int INDEX = 8;
-  private static final int DROPPED = 12;
+  private static final int FLAGS = 12;
+  private static final int DROPPED = 1;
+  private static final int WHOLE = 2;
   private static final byte[] EMPTY_LEAF = new byte[NODE_ENTRIES * ENTRY_BYTES];
 
   private final Arena arena;
@@ -84,7 +89,10 @@ final class Changes {
         : ((leaf - 1L) << LINE_BITS) + (long) Geometry.entryOf(page, LEAF) * ENTRY_BYTES;
   }
 
-  /** Returns the position of a byte, or one of the three negative answers. */
+  /**
+   * Returns the position of a byte's line, plus one if its page lies all together. Or else one of
+   * the three negative answers.
+   */
   long find(long address) {
     long entry = entry(address >>> PAGE_BITS);
     if (entry == NO_ENTRY) {
@@ -95,12 +103,15 @@ final class Changes {
     long lines = leaf.getLong(at);
     int line = lineOf(address);
     if ((lines >>> line & 1) != 0) {
-      return position(leaf.getInt(at + INDEX), line) + (address & (LINE_BYTES - 1));
+      int index = leaf.getInt(at + INDEX);
+      return (leaf.getInt(at + FLAGS) & WHOLE) != 0
+          ? (((long) index + line) << LINE_BITS) + 1
+          : position(index, line);
     }
-    if (cleared || leaf.getInt(at + DROPPED) != 0) {
-      return ZEROS;
+    if (lines != 0) {
+      return OTHER_LINES;
     }
-    return lines == 0 ? UNTOUCHED : OTHER_LINES;
+    return cleared || leaf.getInt(at + FLAGS) != 0 ? ZEROS : UNTOUCHED;
   }
 
   private static int lineOf(long address) {
@@ -112,13 +123,34 @@ final class Changes {
         << LINE_BITS;
   }
 
-  /** Says that the line at a position that {@link #find} gave is about to be written. */
-  void willWrite(long position) {
+  /** Overwrites a word, in a line that is here. */
+  void putLong(long position, long word) {
     undoLog.save(position);
+    arena.putLong(position, word);
   }
 
-  /** Adds the line at an address, which is not here, as a copy. Returns its position. */
-  long add(long address, ByteBuffer from, int at) {
+  /** Overwrites bytes that lie together. */
+  void put(long position, byte[] bytes, int offset, int length) {
+    for (long word = position & -Long.BYTES; word < position + length; word += Long.BYTES) {
+      undoLog.save(word);
+    }
+    arena.buffer(position).put(Arena.offset(position), bytes, offset, length);
+  }
+
+  /** Adds a page, of which no line is here, as a copy. Returns its position. */
+  long addPage(long page, ByteBuffer from, int at) {
+    long entry = entryToWrite(page);
+    long position = arena.allocate(PAGE_BYTES);
+    arena.buffer(position).put(Arena.offset(position), from, at, PAGE_BYTES);
+    arena.putLong(entry, -1);
+    arena.putInt(entry + INDEX, (int) (position >>> LINE_BITS));
+    arena.putInt(entry + FLAGS, arena.getInt(entry + FLAGS) | WHOLE);
+    pages++;
+    return position;
+  }
+
+  /** Adds a line, which is not here and does not read as zeros, as a copy. Returns its position. */
+  long addLine(long address, ByteBuffer from, int at) {
     long entry = entryToWrite(address >>> PAGE_BITS);
     int index = arena.getInt(entry + INDEX);
     if (index == 0) {
@@ -140,7 +172,7 @@ final class Changes {
     long entry = entryToWrite(page);
     arena.putLong(entry, 0);
     arena.putInt(entry + INDEX, 0); // An undo needs the old index as it is.
-    arena.putInt(entry + DROPPED, 1);
+    arena.putInt(entry + FLAGS, DROPPED);
   }
 
   private long entryToWrite(long page) {
@@ -150,6 +182,7 @@ final class Changes {
       return entry(page);
     }
     undoLog.save(entry);
+    undoLog.save(entry + Long.BYTES);
     return entry;
   }
 
@@ -196,19 +229,25 @@ final class Changes {
   /** Tells whether what a page held before these changes is gone, apart from a clearing. */
   boolean drops(long page) {
     long entry = entry(page);
-    return entry != NO_ENTRY && arena.getInt(entry + DROPPED) != 0;
+    return entry != NO_ENTRY && (arena.getInt(entry + FLAGS) & DROPPED) != 0;
   }
 
   /** Copies a page's lines over what it held before. */
   void overlay(long page, byte[] bytes) {
     long entry = entry(page);
-    if (entry != NO_ENTRY) {
-      int index = arena.getInt(entry + INDEX);
-      for (long lines = arena.getLong(entry); lines != 0; lines &= lines - 1) {
-        int line = Long.numberOfTrailingZeros(lines);
-        long position = position(index, line);
-        arena.buffer(position).get(Arena.offset(position), bytes, line << LINE_BITS, LINE_BYTES);
-      }
+    if (entry == NO_ENTRY) {
+      return;
+    }
+    int index = arena.getInt(entry + INDEX);
+    if ((arena.getInt(entry + FLAGS) & WHOLE) != 0) {
+      long position = (long) index << LINE_BITS;
+      arena.buffer(position).get(Arena.offset(position), bytes);
+      return;
+    }
+    for (long lines = arena.getLong(entry); lines != 0; lines &= lines - 1) {
+      int line = Long.numberOfTrailingZeros(lines);
+      long position = position(index, line);
+      arena.buffer(position).get(Arena.offset(position), bytes, line << LINE_BITS, LINE_BYTES);
     }
   }
 

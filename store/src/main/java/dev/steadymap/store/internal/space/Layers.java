@@ -10,7 +10,6 @@ import static dev.steadymap.store.internal.space.Geometry.PAGE_BYTES;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Finds each byte: in the active changes, else in the frozen ones, else in the file. Any number of
  * threads may read while none writes.
  *
- * <p>A <i>place</i> says where a byte is until the next write: its position, above a flag for a
- * page that lies all together, above which layer it is in.
+ * <p>A <i>place</i> says where a line is until the next write: its position, counted in lines,
+ * above which layer it is in. A <i>span</i> is a place above a flag for a page that lies all
+ * together.
  */
 public final class Layers {
   private static final int IN_FILE = 0;
@@ -28,12 +28,10 @@ public final class Layers {
   private static final int IN_FROZEN = 2;
   private static final int IN_ZEROS = 3;
   private static final int LAYER_MASK = 3;
-  private static final int WHOLE_PAGE = 4;
-  private static final int POSITION_SHIFT = 3;
+  private static final int LAYER_BITS = 2;
 
   private static final ByteBuffer ZEROS =
       ByteBuffer.allocateDirect(PAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private static final int RECENT_LINES = 256;
   private static final int PAGES_READ_AHEAD = 64;
 
   private final FrameFile file;
@@ -44,8 +42,8 @@ public final class Layers {
   private @Nullable Changes frozen;
   private Changes active;
 
-  /** Lines that can be written with no more ado: each number plus one, and then its position. */
-  private final long[] recent = new long[2 * RECENT_LINES];
+  /** Places. One may be of a line that has since been copied, as long as the two are the same. */
+  private final RecentLines recent = new RecentLines();
 
   public Layers(PageTable table, Memory memory) {
     this.file = table.file();
@@ -55,33 +53,69 @@ public final class Layers {
   }
 
   long place(long address) {
-    return OutOfLine.place(this, address);
+    long place = recent.get(address);
+    return place != RecentLines.UNKNOWN ? place : lookUp(address);
   }
 
-  private long findPlace(long address) {
+  private long lookUp(long address) {
+    return OutOfLine.remember(this, address);
+  }
+
+  long remember(long address) {
+    long place = placeIn(span(address));
+    recent.put(address, place);
+    return place;
+  }
+
+  /** Returns a span that serves for this many bytes, or for as many of them as lie together. */
+  long span(long address, long bytes) {
+    return (address & (LINE_BYTES - 1)) + bytes <= LINE_BYTES ? place(address) << 1 : span(address);
+  }
+
+  private long span(long address) {
     long found = active.find(address);
-    return found >= 0 ? found << POSITION_SHIFT | IN_ACTIVE : placeBelow(address, found);
-  }
-
-  private long placeBelow(long address, long inActive) {
-    long found = inActive;
-    int together = found == Changes.UNTOUCHED ? WHOLE_PAGE : 0;
+    if (found >= 0) {
+      return span(found, IN_ACTIVE, found & 1);
+    }
+    long together = found == Changes.OTHER_LINES ? 0 : 1;
     if (frozen != null && found != Changes.ZEROS) {
       found = frozen.find(address);
       if (found >= 0) {
-        return found << POSITION_SHIFT | IN_FROZEN;
+        return span(found, IN_FROZEN, together & found);
       }
-      together = found == Changes.UNTOUCHED ? together : 0;
+      together = found == Changes.OTHER_LINES ? 0 : together;
     }
     long reference = found == Changes.ZEROS ? 0 : table.reference(address >>> PAGE_BITS);
     long within = address & (PAGE_BYTES - 1);
     return reference == 0
-        ? within << POSITION_SHIFT | together | IN_ZEROS
-        : (file.resolve(reference) + within) << POSITION_SHIFT | together | IN_FILE;
+        ? span(within, IN_ZEROS, together)
+        : span(file.resolve(reference) + within, IN_FILE, together);
+  }
+
+  private static long span(long position, int layer, long together) {
+    return ((((position >>> LINE_BITS) << LAYER_BITS) | layer) << 1) | together;
+  }
+
+  static long placeIn(long span) {
+    return span >>> 1;
+  }
+
+  private static boolean liesTogether(long span) {
+    return (span & 1) != 0;
+  }
+
+  /** Returns how many bytes lie together from an address on. */
+  static int reach(long span, long address) {
+    int unit = liesTogether(span) ? PAGE_BYTES : LINE_BYTES;
+    return unit - ((int) address & (unit - 1));
+  }
+
+  private static long position(long place, long address) {
+    return ((place >>> LAYER_BITS) << LINE_BITS) | (address & (LINE_BYTES - 1));
   }
 
   ByteBuffer buffer(long place) {
-    long position = place >>> POSITION_SHIFT;
+    long position = position(place, 0);
     int layer = (int) place & LAYER_MASK;
     if (layer == IN_FILE) {
       return file.buffer(position);
@@ -92,52 +126,64 @@ public final class Layers {
     return layer == IN_FROZEN ? Objects.requireNonNull(frozen).buffer(position) : ZEROS;
   }
 
-  static int offset(long place) {
-    long position = place >>> POSITION_SHIFT;
+  /** Returns where a byte is in the {@link #buffer} of its line's place. */
+  static int offset(long place, long address) {
+    long position = position(place, address);
     return (place & LAYER_MASK) == IN_FILE ? Windows.offset(position) : Arena.offset(position);
   }
 
-  /** Returns how many bytes lie together from a place on. */
-  static int reach(long place) {
-    int unit = (place & WHOLE_PAGE) != 0 ? PAGE_BYTES : LINE_BYTES;
-    return unit - ((int) (place >>> POSITION_SHIFT) & (unit - 1));
+  /** The word must lie in one line. */
+  void putLong(long address, long word) {
+    active.putLong(positionToWrite(address), word);
   }
 
-  /** Returns the position of a byte in {@link #bufferToWrite}, with the rest of its line. */
-  long positionToWrite(long address) {
-    long line = address >>> LINE_BITS;
-    int slot = 2 * ((int) (line ^ (line >>> 11)) & (RECENT_LINES - 1));
-    if (recent[slot] != line + 1) {
-      recent[slot + 1] = OutOfLine.ownLine(this, line << LINE_BITS);
-      recent[slot] = line + 1;
+  /** The bytes must lie in one line. */
+  void put(long address, byte[] bytes, int offset, int length) {
+    active.put(positionToWrite(address), bytes, offset, length);
+  }
+
+  private long positionToWrite(long address) {
+    long place = recent.get(address);
+    return position((place & LAYER_MASK) == IN_ACTIVE ? place : bringIn(address), address);
+  }
+
+  private long bringIn(long address) {
+    return OutOfLine.own(this, address);
+  }
+
+  /** Brings a line into the active changes. A new page comes whole, since it will soon fill. */
+  long own(long address) {
+    long span = span(address);
+    long place = placeIn(span);
+    int layer = (int) place & LAYER_MASK;
+    if (layer != IN_ACTIVE) {
+      int at = offset(place, 0);
+      long position;
+      if (liesTogether(span) && (layer == IN_ZEROS || hasRoomForPages())) {
+        int before = (int) address & (PAGE_BYTES - LINE_BYTES);
+        position = active.addPage(address >>> PAGE_BITS, buffer(place), at - before) + before;
+      } else {
+        position = active.addLine(address, buffer(place), at);
+      }
+      place = placeIn(span(position, IN_ACTIVE, 0));
     }
-    return recent[slot + 1] + (address & (LINE_BYTES - 1));
+    recent.put(address, place);
+    return place;
   }
 
-  private long ownLine(long address) {
-    long found = active.find(address);
-    if (found >= 0) {
-      active.willWrite(found);
-      return found;
-    }
-    long place = placeBelow(address, found);
-    return active.add(address, buffer(place), offset(place));
-  }
-
-  ByteBuffer bufferToWrite(long position) {
-    return active.buffer(position);
+  /** A whole page spares each access a cache miss, but in a large store it would hasten flushes. */
+  private boolean hasRoomForPages() {
+    long budget = budget();
+    return ((long) file.capacity() << PAGE_BITS) <= budget / 2
+        && active.bytes() < (budget - frozenBytes()) / 4;
   }
 
   void drop(long firstPage, long pages) {
-    boolean any = false;
     for (long page = firstPage; page < firstPage + pages; page++) {
       if (holds(page)) {
         active.drop(page);
-        any = true;
+        recent.forgetPage(page);
       }
-    }
-    if (any) {
-      forgetRecent();
     }
   }
 
@@ -169,10 +215,6 @@ public final class Layers {
     file.readAhead(references, references.length);
   }
 
-  private void forgetRecent() {
-    Arrays.fill(recent, 0);
-  }
-
   /** Returns a number that the bytes in use cannot exceed. */
   long capacity() {
     return (file.capacity() + active.pages() + (frozen == null ? 0 : frozen.pages())) << PAGE_BITS;
@@ -181,13 +223,12 @@ public final class Layers {
   /** Makes every page read as zeros, in constant time. */
   public void clear() {
     active.clear();
-    forgetRecent();
+    recent.forgetAll();
   }
 
   /** Marks the state that {@link #undo} returns to. */
   public void savepoint() {
     active.savepoint();
-    forgetRecent();
   }
 
   /** Tells whether there has been no freezing, clearing or great change since the savepoint. */
@@ -197,7 +238,7 @@ public final class Layers {
 
   public void undo() {
     active.undo();
-    forgetRecent();
+    recent.forgetAll();
   }
 
   public long activeBytes() {
@@ -242,7 +283,7 @@ public final class Layers {
     active.freeze();
     frozen = active;
     active = next;
-    forgetRecent();
+    recent.forgetAll();
   }
 
   /** Returns a new attempt to write the frozen changes. */
@@ -259,6 +300,7 @@ public final class Layers {
     setTableFrames(result.live());
     Objects.requireNonNull(frozen).release();
     frozen = null;
+    recent.forgetAll();
     memory.trim();
   }
 
@@ -288,25 +330,10 @@ public final class Layers {
 
   /** Lets go of all changes. No flush may be running. */
   public void release() {
+    recent.forgetAll();
     active.release();
     if (frozen != null) {
       frozen.release();
-    }
-  }
-
-  /**
-   * Copied into every access, these would use up the compiler's allowance for inlining. HotSpot
-   * leaves the methods of a {@link Throwable} as calls. It is never made or thrown.
-   */
-  private abstract static class OutOfLine extends Throwable {
-    private static final long serialVersionUID = 1;
-
-    static long place(Layers layers, long address) {
-      return layers.findPlace(address);
-    }
-
-    static long ownLine(Layers layers, long address) {
-      return layers.ownLine(address);
     }
   }
 }

@@ -28,11 +28,11 @@ final class Residency {
   /** Says that a frame which has been read before is about to be read again. */
   void touch(int frame) {
     if (--untilSample <= 0) {
-      sample(frame);
+      OutOfLine.sample(this, frame);
     }
   }
 
-  private void sample(int frame) {
+  void sample(int frame) {
     long position = (long) frame << PAGE_BITS;
     if (frame != lastFrame) {
       lastFrame = frame;

@@ -1,20 +1,16 @@
 package dev.steadymap.store.internal.space;
 
-import dev.steadymap.store.internal.disk.Chunk;
-
-/** What some lines of an arena held, so that they can be put back. */
+/** What some words of an arena held, so that they can be put back. */
 final class UndoLog {
   /** The log may take this part of the budget. */
-  static final int BUDGET_DIVISOR = 8;
+  static final int BUDGET_DIVISOR = 16;
 
-  private static final int RECORD_BYTES = Long.BYTES + Geometry.LINE_BYTES;
-  private static final int RECORDS_A_CHUNK = Chunk.BYTES / RECORD_BYTES;
+  private static final int RECORD_BYTES = 2 * Long.BYTES;
 
   private final Memory memory;
   private final Arena subject;
   private final Arena records;
-  private long count;
-  private long mostRecords;
+  private long mostBytes;
 
   /** The top of the subject at the savepoint, or -1 if there is no way back. */
   private long mark = -1;
@@ -27,7 +23,6 @@ final class UndoLog {
 
   void savepoint() {
     mark = subject.top();
-    count = 0;
     records.cutBackTo(0);
   }
 
@@ -35,31 +30,27 @@ final class UndoLog {
     return mark >= 0;
   }
 
-  /** Notes the line that holds a position, before it changes. */
+  /** Notes the word at a position, before it changes. */
   void save(long position) {
     if (position >= mark) {
       return;
     }
-    if (count >= mostRecords) {
-      mostRecords = memory.budget() / BUDGET_DIVISOR / RECORD_BYTES;
-      if (count >= mostRecords) {
+    if (records.top() >= mostBytes) {
+      mostBytes = memory.budget() / BUDGET_DIVISOR;
+      if (records.top() >= mostBytes) {
         abandon();
         return;
       }
     }
-    long line = position & -Geometry.LINE_BYTES;
     long record = records.allocate(RECORD_BYTES);
-    records.putLong(record, line);
-    records.putLine(record + Long.BYTES, subject.buffer(line), Arena.offset(line));
-    count++;
+    records.putLong(record, position);
+    records.putLong(record + Long.BYTES, subject.getLong(position));
   }
 
   /** Returns the subject to the savepoint. */
   void undo() {
-    for (long index = count - 1; index >= 0; index--) {
-      long record = index / RECORDS_A_CHUNK * Chunk.BYTES + index % RECORDS_A_CHUNK * RECORD_BYTES;
-      subject.putLine(
-          records.getLong(record), records.buffer(record), Arena.offset(record) + Long.BYTES);
+    for (long record = records.top() - RECORD_BYTES; record >= 0; record -= RECORD_BYTES) {
+      subject.putLong(records.getLong(record), records.getLong(record + Long.BYTES));
     }
     subject.cutBackTo(mark);
     savepoint();

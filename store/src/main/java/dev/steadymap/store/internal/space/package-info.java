@@ -8,7 +8,7 @@
  *   <li><b>Node</b>: 512 references. Those of a <b>leaf</b> are to pages, and those of a
  *       <b>branch</b> to leaves.
  *   <li><b>Manifest</b>: the list of branches, and the little state kept outside the pages.
- *   <li><b>Changes</b>: the lines written since some moment, in private memory.
+ *   <li><b>Changes</b>: the lines written since some moment, or their pages, in private memory.
  *   <li><b>Flush</b>: writing <b>frozen</b> changes into free frames, which makes a new page table.
  * </ul>
  *
