@@ -43,6 +43,7 @@ final class CrashCampaign {
 
   private boolean created;
   private int steps;
+  private int compactionSteps;
   private Crash successor;
 
   private record Crash(SimulatedDisk disk, List<Model> allowed, boolean created) {}
@@ -181,6 +182,7 @@ final class CrashCampaign {
     step();
     if (random.nextInt(12) == 0) {
       phase = "compaction";
+      compactionSteps = 0;
       store.compact();
     }
   }
@@ -223,7 +225,7 @@ final class CrashCampaign {
       SimulatedDisk left = random.nextBoolean() ? disk.afterKill() : disk.afterPowerLoss(random);
       successor = new Crash(left, List.copyOf(allowed), created);
     }
-    if (random.nextInt(phase.equals("update") ? 12 : 4) == 0) {
+    if (random.nextInt(stepsALoss()) == 0) {
       losses.merge(phase, 1, Integer::sum);
       try {
         verify(disk.afterPowerLoss(random));
@@ -231,6 +233,14 @@ final class CrashCampaign {
         throw new AssertionError("cannot reopen after a power loss: " + e.getMessage(), e);
       }
     }
+  }
+
+  /** Under so small a budget a compaction can spill at every pair, and crowd out the rest. */
+  private int stepsALoss() {
+    if (phase.equals("compaction")) {
+      return Math.min(40, 4 + compactionSteps++ / 8);
+    }
+    return phase.equals("update") ? 12 : 4;
   }
 
   private void verify(SimulatedDisk left) {
