@@ -44,6 +44,10 @@ final class CrashCampaign {
   private boolean created;
   private int steps;
   private int compactionSteps;
+
+  /** Errors grow rarer with each, or a long migration would hardly ever get through. */
+  private int failedOpenings;
+
   private Crash successor;
 
   private record Crash(SimulatedDisk disk, List<Model> allowed, boolean created) {}
@@ -70,7 +74,8 @@ final class CrashCampaign {
       disk.skippedSyncs = skippedSyncs;
       disk.mappingsHoldFiles = seed % 2 == 1;
       disk.beforeStep = this::step;
-      disk.fails = () -> stepsAFailure > 0 && random.nextInt(stepsAFailure) == 0;
+      disk.fails =
+          () -> stepsAFailure > 0 && random.nextInt(stepsAFailure * (1 + failedOpenings)) == 0;
       try {
         live();
       } catch (AssertionError | RuntimeException e) {
@@ -102,9 +107,11 @@ final class CrashCampaign {
         assertThat(found).isIn(allowed);
         allowed = new ArrayList<>(List.of(found));
         created = true;
+        failedOpenings = 0;
         return store;
       } catch (StoreException e) {
         requireInjected(e);
+        failedOpenings++;
       }
     }
   }
