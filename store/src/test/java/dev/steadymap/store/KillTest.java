@@ -21,6 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 class KillTest {
   private static final int KILLS = Integer.getInteger("steadymap.kills", 14);
   private static final int KILLS_A_STORE = 10;
+
+  /** On a busy machine no creation or migration ends in time, and they would take every kill. */
+  private static final int MOST_KILLS_AT_THE_START = 3;
+
   private static final int KILLED = 128 + 9;
   private static final String ACKNOWLEDGED = "acknowledged ";
   private static final List<String> PHASES =
@@ -45,7 +49,7 @@ class KillTest {
         commits = old.commits.size();
       }
       for (int round = 0; round < Math.min(KILLS_A_STORE, KILLS - done); round++) {
-        long acknowledged = Math.max(commits, runAndKill(directory, seed));
+        long acknowledged = Math.max(commits, runAndKill(directory, seed, round));
         if (acknowledged == 0 && !Files.exists(directory.resolve("root"))) {
           continue;
         }
@@ -67,6 +71,9 @@ class KillTest {
       }
     }
     System.out.println(KILLS + " kills, by the last phase begun: " + struck);
+    if (KILLS >= 200) {
+      assertThat(struck).containsKeys("create", "migrate").containsKeys(PHASES.toArray(String[]::new));
+    }
   }
 
   /** A backup that has a root is whole. */
@@ -127,9 +134,10 @@ class KillTest {
   }
 
   /** Kills a writer a moment after it begins a random phase; returns its last acknowledgement. */
-  private long runAndKill(Path directory, long seed) throws IOException {
+  private long runAndKill(Path directory, long seed, int round) throws IOException {
     int version = versionOf(directory);
-    String target = version < Specimen.CURRENT ? "open" : PHASES.get(random.nextInt(PHASES.size()));
+    boolean starting = version < Specimen.CURRENT && round < MOST_KILLS_AT_THE_START;
+    String target = starting ? "open" : PHASES.get(random.nextInt(PHASES.size()));
     long acknowledged = 0;
     String phase = "";
     boolean killed = false;
