@@ -72,7 +72,9 @@ class KillTest {
     }
     System.out.println(KILLS + " kills, by the last phase begun: " + struck);
     if (KILLS >= 200) {
-      assertThat(struck).containsKeys("create", "migrate").containsKeys(PHASES.toArray(String[]::new));
+      assertThat(struck)
+          .containsKeys("create", "migrate")
+          .containsKeys(PHASES.toArray(String[]::new));
     }
   }
 
