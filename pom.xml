@@ -4,7 +4,7 @@
 
   <groupId>dev.steadymap</groupId>
   <artifactId>steadymap-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Steadymap</name>
@@ -27,7 +27,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The time of every entry in every archive, which makes builds reproducible. -->
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <guava.version>33.8.0-jre</guava.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- Error Prone, the formatter and Checkstyle are the last versions that run on Java 17. -->

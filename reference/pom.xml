@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.steadymap</groupId>
     <artifactId>steadymap-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>steadymap-reference</artifactId>
