@@ -22,8 +22,12 @@ public abstract class KeptEntry<K extends @Nullable Object, V extends @Nullable 
 
   /** Makes an entry of a key and the value that it has now. */
   protected KeptEntry(Removals.Log log, K key, V value) {
+    this(log, log.now(), key, value);
+  }
+
+  KeptEntry(Removals.Log log, int moment, K key, V value) {
     this.log = log;
-    this.moment = log.now();
+    this.moment = moment;
     this.key = key;
     this.value = value;
   }

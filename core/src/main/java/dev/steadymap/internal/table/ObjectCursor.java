@@ -47,11 +47,7 @@ public class ObjectCursor extends Cursor {
   /** Returns the current entry of a map, as one that may be kept. */
   public final <K extends @Nullable Object, V extends @Nullable Object> KeptEntry<K, V> entry(
       Removals.Log log) {
-    ObjectPage page = objects();
-    Member in = member;
-    K key = (K) (in == null ? page.key(slot(), 1) : in.key);
-    V value = (V) (in == null ? page.value(slot(), 1) : in.value);
-    return new ObjectEntry<>(table, log, page, slot(), in, key, value);
+    return ObjectEntry.of(table, log, objects(), slot(), member);
   }
 
   final @Nullable Member member() {

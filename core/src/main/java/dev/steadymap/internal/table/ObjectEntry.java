@@ -16,21 +16,41 @@ final class ObjectEntry<K extends @Nullable Object, V extends @Nullable Object>
   private final @Nullable Member member;
   private final int tag;
 
-  ObjectEntry(
+  private ObjectEntry(
       ObjectTable table,
+      int version,
       Removals.Log log,
-      ObjectPage page,
-      int slot,
+      int moment,
+      @Nullable Object[] objects,
+      int index,
       @Nullable Member member,
+      int tag,
       K key,
       V value) {
-    super(log, key, value);
+    super(log, moment, key, value);
     this.table = table;
-    this.version = table.version();
-    this.objects = page.objects();
-    this.index = 2 * slot + 1;
+    this.version = version;
+    this.objects = objects;
+    this.index = index;
     this.member = member;
-    this.tag = page.tag(slot);
+    this.tag = tag;
+  }
+
+  /**
+   * Makes the entry of a slot, or of a member of its group. It reads everything first, so that the
+   * stores follow the allocation and need none of the collector's barriers. With those, an
+   * iterator's {@code next} would be too large to inline, and every entry would reach the heap.
+   */
+  static <K extends @Nullable Object, V extends @Nullable Object> ObjectEntry<K, V> of(
+      ObjectTable table, Removals.Log log, ObjectPage page, int slot, @Nullable Member member) {
+    @Nullable Object[] objects = page.objects();
+    K key = (K) (member == null ? objects[2 * slot] : member.key);
+    V value = (V) (member == null ? objects[2 * slot + 1] : member.value);
+    int tag = page.tag(slot);
+    int version = table.version();
+    int moment = log.now();
+    return new ObjectEntry<>(
+        table, version, log, moment, objects, 2 * slot + 1, member, tag, key, value);
   }
 
   @Override
