@@ -250,7 +250,7 @@ public final class SteadyLongLongMap implements Cloneable, Serializable {
   }
 
   private void start(SteadyOptions options) {
-    table = new LongMapTable(options.sizing(), options.newSeed());
+    table = LongMapTable.of(options.sizing(), options.newSeed());
     table.reserve();
   }
 

@@ -17,14 +17,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The iterators that outlived {@code trim()} in release 1.0.0 still do. */
+/** The iterators and loops that outlived {@code trim()} in release 1.0.0 still do. */
 class TrimWhileIteratingTest {
   private static final SteadyOptions SEEDED = SteadyOptions.defaults().withSeed(1);
 
@@ -45,6 +47,51 @@ class TrimWhileIteratingTest {
       LongStream.range(0, size).forEach(key -> map.put(key, "value"));
       thin(map.asMap().keySet(), map::trim, seed);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 40, 300, 12_000})
+  void theActionOfForEachMayTrim(int size) {
+    for (int kept : new int[] {3, size / 2, size}) {
+      SteadySet<Object> set = new SteadySet<>(SEEDED);
+      assertActionMayTrim(set, COLLIDING, size, kept, set::trim, set::forEach);
+      SteadyMultimap<String, Object> objects = new SteadyMultimap<>(SEEDED);
+      Set<Object> values = objects.get("key");
+      assertActionMayTrim(values, COLLIDING, size, kept, objects::trim, values::forEach);
+      for (boolean offHeap : new boolean[] {false, true}) {
+        SteadyLongMultimap longs = new SteadyLongMultimap(SEEDED.withOffHeap(offHeap));
+        assertActionMayTrim(
+            longs.get(7),
+            Long::valueOf,
+            size,
+            kept,
+            longs::trim,
+            action -> longs.forEachValue(7, action::accept));
+      }
+    }
+  }
+
+  @Test
+  void forEachSeesOverwritesAfterATrimAndFailsOnOtherChanges() {
+    SteadyMap<Integer, Integer> map = roomyMap();
+    List<Integer> keys = List.copyOf(map.keySet());
+    List<Integer> seen = new ArrayList<>();
+    map.forEach(
+        (key, value) -> {
+          seen.add(value);
+          map.trim();
+          keys.forEach(each -> map.put(each, seen.size()));
+        });
+    assertThat(seen).isEqualTo(IntStream.range(0, 500).boxed().toList());
+    SteadyMap<Integer, Integer> other = roomyMap();
+    assertThrows(
+        ConcurrentModificationException.class,
+        () ->
+            other.forEach(
+                (key, value) -> {
+                  other.trim();
+                  other.remove(key);
+                }));
   }
 
   @Test
@@ -98,6 +145,29 @@ class TrimWhileIteratingTest {
           return 9;
         });
     assertThat(map).hasSize(500).containsEntry(3, 9);
+  }
+
+  /** Thins a collection through its iterator, so that a trim has room to give back. */
+  private static <T> void assertActionMayTrim(
+      Collection<T> all,
+      LongFunction<T> element,
+      int size,
+      int kept,
+      Runnable trim,
+      Consumer<Consumer<T>> forEach) {
+    LongStream.range(0, size).mapToObj(element).forEach(all::add);
+    for (Iterator<T> walk = all.iterator(); all.size() > kept; walk.remove()) {
+      walk.next();
+    }
+    Set<T> unseen = new HashSet<>(all);
+    forEach.accept(
+        each -> {
+          assertTrue(unseen.remove(each));
+          if (unseen.size() == kept / 3 || unseen.size() == kept / 4) {
+            trim.run();
+          }
+        });
+    assertThat(unseen).isEmpty();
   }
 
   private static <T> void assertSplitsAcrossTrim(Collection<T> all, Runnable trim) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Stripes of words with a long each. The inherited operations box, and those here do not. */
 public final class StripedLongLongMap extends StripedWordMap<Long, LongMapTable> {
   public StripedLongLongMap(Sizing sizing, long seed) {
-    super(new Stripes<>(sizing, share -> new LongMapTable(share, seed)));
+    super(new Stripes<>(sizing, share -> LongMapTable.of(share, seed)));
   }
 
   public long getLong(long word, long absent) {

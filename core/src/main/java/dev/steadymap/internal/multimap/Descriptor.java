@@ -25,10 +25,6 @@ final class Descriptor {
     return small(salt, LARGE, buckets, index);
   }
 
-  static long withIndex(long descriptor, int index) {
-    return (descriptor & (-1L << 32)) | Integer.toUnsignedLong(index);
-  }
-
   static boolean isLarge(long descriptor) {
     return sizeClass(descriptor) == LARGE;
   }

@@ -5,7 +5,9 @@ import dev.steadymap.internal.table.LongMapTable;
 import dev.steadymap.internal.table.LongSetTable;
 import dev.steadymap.internal.table.SegmentedList;
 import dev.steadymap.internal.table.Sizing;
+import dev.steadymap.internal.table.Table;
 import dev.steadymap.internal.table.Tally;
+import java.io.Serial;
 import java.util.function.Consumer;
 
 /** The sets that have a table each, and the tally of those tables. */
@@ -68,20 +70,24 @@ final class LargeSets {
   }
 
   boolean contains(long set, long word) {
-    int found = probe(set, word);
-    return found == LonePage.UNSURE ? get(set).contains(word) : found == LonePage.PRESENT;
+    int buckets = Descriptor.buckets(set);
+    int found =
+        buckets == 0
+            ? get(set).probe(word)
+            : LonePage.probe(
+                arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
+    return found == LonePage.UNSURE ? containsCarefully(set, word) : found == LonePage.PRESENT;
   }
 
   boolean add(long set, long word) {
     int buckets = Descriptor.buckets(set);
-    int outcome =
+    LargeSet table = get(set);
+    boolean added =
         buckets == 0
-            ? get(set).tryAdd(word)
-            : LonePage.tryAdd(
-                get(set), arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
-    return outcome == LongSetTable.NEEDS_CARE
-        ? addCarefully(set, word)
-        : outcome == LongSetTable.ADDED;
+            ? table.tryAddAtHome(word)
+            : LonePage.tryAddAtHome(
+                table, arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
+    return added || addElsewhere(set, table, word);
   }
 
   boolean remove(long set, long word) {
@@ -114,7 +120,7 @@ final class LargeSets {
     sets.removeLast();
     if (index < sets.size()) {
       sets.set(index, last);
-      keys.put(last.owner, describe(last, index));
+      keys.overwrite(last.owner, describe(last, index));
     }
     while (arrays.size() > sets.size()) {
       arrays.removeLast();
@@ -136,20 +142,30 @@ final class LargeSets {
         && array == arrays.get(Descriptor.index(set));
   }
 
-  private int probe(long set, long word) {
-    int buckets = Descriptor.buckets(set);
-    return buckets == 0
-        ? LonePage.UNSURE
-        : LonePage.probe(arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
+  private boolean containsCarefully(long set, long word) {
+    return OutOfLine.contains(get(set), word);
   }
 
-  private boolean addCarefully(long set, long word) {
-    LargeSet table = get(set);
-    int outcome = table.tryAddWithinPage(word);
+  private boolean addElsewhere(long set, LargeSet table, long word) {
+    return OutOfLine.add(this, set, table, word);
+  }
+
+  private boolean addWithinPage(long set, LargeSet table, long word) {
+    int buckets = Descriptor.buckets(set);
+    int outcome =
+        buckets == 0
+            ? LongSetTable.NEEDS_CARE
+            : LonePage.tryAdd(
+                table, arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
+    outcome = outcome == LongSetTable.NEEDS_CARE ? table.tryAddWithinPage(word) : outcome;
     if (outcome != LongSetTable.NEEDS_CARE) {
       tally.noteMoves(table);
       return outcome == LongSetTable.ADDED;
     }
+    return OutOfLine.addCarefully(this, set, table, word);
+  }
+
+  private boolean addCarefully(long set, LargeSet table, long word) {
     tally.subtract(table);
     try {
       return table.addCarefully(word);
@@ -162,7 +178,7 @@ final class LargeSets {
     tally.add(table);
     long now = describe(table, Descriptor.index(set));
     if (now != set) {
-      keys.put(table.owner, now);
+      keys.overwrite(table.owner, now);
     }
   }
 
@@ -177,5 +193,22 @@ final class LargeSets {
     return lone == null
         ? Descriptor.large(0, 0, index)
         : Descriptor.large(LonePage.saltOf(table), LonePage.bucketsOf(table), index);
+  }
+
+  /** Keeps the usual add short. {@link Table} says why it is a throwable. */
+  private abstract static class OutOfLine extends Throwable {
+    @Serial private static final long serialVersionUID = 1;
+
+    static boolean contains(LargeSet table, long word) {
+      return table.contains(word);
+    }
+
+    static boolean add(LargeSets sets, long set, LargeSet table, long word) {
+      return sets.addWithinPage(set, table, word);
+    }
+
+    static boolean addCarefully(LargeSets sets, long set, LargeSet table, long word) {
+      return sets.addCarefully(set, table, word);
+    }
   }
 }

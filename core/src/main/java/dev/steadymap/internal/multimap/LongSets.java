@@ -7,8 +7,10 @@ import dev.steadymap.internal.multimap.LargeSets.LargeSet;
 import dev.steadymap.internal.table.LongMapTable;
 import dev.steadymap.internal.table.Sizing;
 import dev.steadymap.internal.table.Slice;
+import dev.steadymap.internal.table.Table;
 import dev.steadymap.internal.table.Tally;
 import dev.steadymap.internal.table.WordCursor;
+import java.io.Serial;
 import java.util.ConcurrentModificationException;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ public final class LongSets {
   private int changes;
 
   public LongSets(Sizing sizing, long seed) {
-    keys = new LongMapTable(sizing, seed);
+    keys = LongMapTable.of(sizing, seed);
     small = new SmallSets(keys);
   }
 
@@ -43,11 +45,11 @@ public final class LongSets {
   }
 
   public boolean contains(long key, long value) {
-    long set = keys.get(keys.wordOf(key), Descriptor.EMPTY);
+    long set = descriptor(keys.wordOf(key));
     if (Descriptor.isLarge(set)) {
       return large().contains(set, keys.wordOf(value));
     }
-    return set != Descriptor.EMPTY && small.find(set, value) >= 0;
+    return set != Descriptor.EMPTY && small.contains(set, value);
   }
 
   public long count(long key) {
@@ -138,7 +140,8 @@ public final class LongSets {
       LargeSet table = large().get(set);
       table.forEach(action);
       if (seen != changes) {
-        requireSame(keyWord, set, table);
+        boolean moved = table.trimmedTo != Descriptor.EMPTY;
+        requireSame(keyWord, moved ? table.trimmedTo : set, moved ? null : table);
       }
       return;
     }
@@ -223,7 +226,7 @@ public final class LongSets {
   }
 
   long descriptor(long keyWord) {
-    return keys.get(keyWord, Descriptor.EMPTY);
+    return keys.getBriefly(keyWord, Descriptor.EMPTY);
   }
 
   /** Returns a set's present descriptor. Throws if a small set has changed, or a table has gone. */
@@ -271,14 +274,31 @@ public final class LongSets {
   }
 
   private boolean addToSmall(long keyWord, long set, long value) {
+    return OutOfLine.addInBlock(this, keyWord, set, value);
+  }
+
+  private boolean addInBlock(long keyWord, long set, long value) {
+    int count = Descriptor.count(set);
+    if (count > 0) {
+      Object segment = small.segment(set);
+      int start = small.start(set);
+      if (Segment.contains(segment, start, count, value)) {
+        return false;
+      }
+      if (count < Slab.capacity(Descriptor.sizeClass(set))) {
+        Segment.set(segment, start + count, value);
+        recount(keyWord, set, count + 1);
+        return true;
+      }
+    }
+    OutOfLine.addWithMoreRoom(this, keyWord, set, value);
+    return true;
+  }
+
+  private void addWithMoreRoom(long keyWord, long set, long value) {
     int count = Descriptor.count(set);
     if (count == 0) {
       addKey(keyWord, value);
-    } else if (small.find(set, value) >= 0) {
-      return false;
-    } else if (count < Slab.capacity(Descriptor.sizeClass(set))) {
-      small.set(set, count, value);
-      recount(keyWord, set, count + 1);
     } else if (count < small.mostValues()) {
       long roomier = small.allocate(keyWord, changes + 1, count + 1);
       small.copy(set, roomier, count);
@@ -288,7 +308,6 @@ public final class LongSets {
       large = large != null ? large : new LargeSets(keys);
       replace(keyWord, set, large.keep(toTable(keyWord, set, value)));
     }
-    return true;
   }
 
   private void addKey(long keyWord, long value) {
@@ -345,12 +364,12 @@ public final class LongSets {
   private long recount(long keyWord, long set, int count) {
     long now =
         Descriptor.small(changes + 1, Descriptor.sizeClass(set), count, Descriptor.index(set));
-    keys.put(keyWord, now);
+    keys.overwrite(keyWord, now);
     return now;
   }
 
   private void replace(long keyWord, long old, long set) {
-    keys.put(keyWord, set);
+    keys.overwrite(keyWord, set);
     free(old);
   }
 
@@ -381,5 +400,18 @@ public final class LongSets {
   private void removedOne() {
     size--;
     changes++;
+  }
+
+  /** Keeps the usual put short. {@link Table} says why it is a throwable. */
+  private abstract static class OutOfLine extends Throwable {
+    @Serial private static final long serialVersionUID = 1;
+
+    static boolean addInBlock(LongSets sets, long keyWord, long set, long value) {
+      return sets.addInBlock(keyWord, set, value);
+    }
+
+    static void addWithMoreRoom(LongSets sets, long keyWord, long set, long value) {
+      sets.addWithMoreRoom(keyWord, set, value);
+    }
   }
 }

@@ -37,9 +37,20 @@ final class Segment {
   }
 
   /**
-   * Returns how far past {@code from} a value is among the next few, or -1. It reads them all: a
-   * wrong guess at where to stop would come to light only after a cache miss.
+   * Tells whether a value is among the next few, of which there is at least one. It reads them all:
+   * a wrong guess at where to stop would come to light only after a cache miss.
    */
+  static boolean contains(Object segment, int from, int longs, long value) {
+    long allDiffer = -1;
+    // The compiler would unroll a counted loop, whose three exits would each be guessed wrongly.
+    for (int left = 1 << (longs - 1); left != 0; left >>>= 1) {
+      long difference = get(segment, from++) ^ value;
+      allDiffer &= difference | -difference;
+    }
+    return allDiffer >= 0;
+  }
+
+  /** Returns how far past {@code from} a value is among the next few, or -1. */
   static int indexOf(Object segment, int from, int longs, long value) {
     long equal = 0;
     for (int step = 0; step < longs; step++) {

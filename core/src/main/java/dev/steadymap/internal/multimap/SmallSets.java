@@ -33,6 +33,10 @@ final class SmallSets {
     return slab(set).start(Descriptor.index(set));
   }
 
+  boolean contains(long set, long value) {
+    return Segment.contains(segment(set), start(set), Descriptor.count(set), value);
+  }
+
   /** Returns a value's position in a set, or -1. */
   int find(long set, long value) {
     return Segment.indexOf(segment(set), start(set), Descriptor.count(set), value);
@@ -66,7 +70,8 @@ final class SmallSets {
     int block = Descriptor.index(set);
     if (slab(set).remove(block)) {
       long owner = slab(set).owner(block);
-      keys.put(owner, Descriptor.withIndex(keys.get(owner, Descriptor.EMPTY), block));
+      // That block was the last, so its number is known, and one look at its key will do.
+      keys.addTo(owner, Integer.toUnsignedLong(block) - slab(set).blocks());
     }
   }
 

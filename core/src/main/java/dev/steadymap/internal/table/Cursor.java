@@ -83,6 +83,19 @@ public abstract class Cursor implements Walk {
     requireUnchanged();
   }
 
+  /**
+   * Makes a new walk take over from a loop whose action has changed the table, given how that began
+   * and how many entries it has passed. Throws unless the only changes are trims.
+   */
+  final void takeOver(int oldVersion, @Nullable Page first, int pages, long passed) {
+    version = oldVersion;
+    following = first;
+    pagesLeft = pages;
+    for (long left = passed; left > 0; left--) {
+      advance();
+    }
+  }
+
   /** Goes to the next slot in use, if there is one. */
   boolean step() {
     if (marks == 0 && !skipAhead()) {

@@ -1,47 +1,46 @@
 package dev.steadymap.internal.table;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 
 /** Longs in a buffer, which is direct unless the page is too small to be worth one. */
 final class DirectPage extends LongPage {
-  private static final VarHandle LONGS =
-      MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.nativeOrder());
+  private static final long[] NO_WORDS = {};
 
-  private final ByteBuffer buffer;
+  private final LongBuffer buffer;
 
   DirectPage(int slots, int wide, int leastDirectBytes) {
-    super(new long[1], slots, wide);
-    int bytes = longsFor(slots, wide) * Long.BYTES;
+    super(NO_WORDS, slots, wide);
+    int longs = longsFor(slots, wide);
     buffer =
-        bytes < leastDirectBytes ? ByteBuffer.allocate(bytes) : ByteBuffer.allocateDirect(bytes);
+        longs * Long.BYTES < leastDirectBytes
+            ? LongBuffer.allocate(longs)
+            : ByteBuffer.allocateDirect(longs * Long.BYTES)
+                .order(ByteOrder.nativeOrder())
+                .asLongBuffer();
+    assign(Prefix.EVERYTHING, slots, 1);
   }
 
   @Override
   long read(int index) {
-    return read(buffer, index);
+    return buffer.get(index);
   }
 
-  static long read(ByteBuffer buffer, int index) {
-    return (long) LONGS.get(buffer, index << 3);
-  }
-
-  ByteBuffer buffer() {
+  LongBuffer buffer() {
     return buffer;
   }
 
   @Override
   void write(int index, long word) {
-    LONGS.set(buffer, index << 3, word);
+    buffer.put(index, word);
   }
 
   @Override
   void moveContent(int bucket, long marks, Page twin, boolean intoEmpty) {
     if (intoEmpty) {
-      int start = indexOf(bucket << 3, wide) * Long.BYTES;
-      ((DirectPage) twin).buffer.put(start, buffer, start, (BUCKET_SLOTS << wide) * Long.BYTES);
+      int start = indexOf(bucket << 3, wide);
+      ((DirectPage) twin).buffer.put(start, buffer, start, BUCKET_SLOTS << wide);
     } else {
       super.moveContent(bucket, marks, twin, false);
     }

@@ -1,6 +1,6 @@
 package dev.steadymap.internal.table;
 
-import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Directory implements Node {
   private static final int TOP_BITS = 13;
   private static final Object[][] NO_OBJECTS = {};
-  private static final ByteBuffer[] NO_BUFFERS = {};
+  private static final LongBuffer[] NO_BUFFERS = {};
 
   /** The bits of the address that the level above has used. */
   private final int skipped;
@@ -26,14 +26,14 @@ final class Directory implements Node {
   private @Nullable Object[] @Nullable [] plainObjects = NO_OBJECTS;
 
   /** Only in a table off the heap. */
-  private @Nullable ByteBuffer[] plainBuffers = NO_BUFFERS;
+  private @Nullable LongBuffer[] plainBuffers = NO_BUFFERS;
 
   private Directory(@Nullable Node only, int skipped, Page sample) {
     this.skipped = skipped;
     entries = new Node[] {only};
     plainPages = new long[][] {null};
     plainObjects = sample instanceof ObjectPage ? new Object[1][] : NO_OBJECTS;
-    plainBuffers = sample instanceof DirectPage ? new ByteBuffer[1] : NO_BUFFERS;
+    plainBuffers = sample instanceof DirectPage ? new LongBuffer[1] : NO_BUFFERS;
     set(0, only);
   }
 
@@ -67,10 +67,8 @@ final class Directory implements Node {
     return (P) entry(word, 0);
   }
 
-  /** Returns the buffer of a word's page, or null if that is not a plain one off the heap. */
-  @Nullable ByteBuffer plainBufferOf(long word) {
-    @Nullable ByteBuffer[] all = plainBuffers;
-    return all.length == 0 ? null : all[(int) (word >>> Prefix.SHIFT) & (all.length - 1)];
+  @Nullable LongBuffer[] plainBuffers() {
+    return plainBuffers;
   }
 
   /** Returns the keys and values of a word whose page is a plain one of objects. */
@@ -130,7 +128,7 @@ final class Directory implements Node {
     @Nullable Node[] resized = repeated(entries, length);
     @Nullable Object[] @Nullable [] objects =
         plainObjects.length > 0 ? repeated(plainObjects, length) : NO_OBJECTS;
-    @Nullable ByteBuffer[] buffers =
+    @Nullable LongBuffer[] buffers =
         plainBuffers.length > 0 ? repeated(plainBuffers, length) : NO_BUFFERS;
     plainPages = repeated(plainPages, length);
     plainBuffers = buffers;

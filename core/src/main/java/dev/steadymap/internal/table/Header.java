@@ -51,6 +51,11 @@ final class Header {
     return header & pattern & ALL_SLOTS;
   }
 
+  /** Tells whether a key with this home and pattern is surely in neither of its buckets. */
+  static boolean rulesOut(long header, long pattern) {
+    return (matches(header, pattern) | spills(header, pattern)) == 0;
+  }
+
   static int firstSlot(long marks) {
     return Long.numberOfTrailingZeros(marks) >>> 3;
   }
@@ -68,6 +73,16 @@ final class Header {
   /** Gives a slot, which is empty, the pattern's print. */
   static long with(long header, int slot, long pattern) {
     return header | (print(slot) & pattern);
+  }
+
+  /** The same, for the first of the marked slots. */
+  static long withFirst(long header, long marks, long pattern) {
+    return header | (prints(marks & -marks) & pattern);
+  }
+
+  /** Empties the first of the marked slots. */
+  static long withoutFirst(long header, long marks) {
+    return header & ~prints(marks & -marks);
   }
 
   /** Empties a slot. */

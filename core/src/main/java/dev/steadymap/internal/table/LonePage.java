@@ -48,7 +48,13 @@ public final class LonePage {
         : UNSURE;
   }
 
-  /** As {@link LongSetTable#tryAdd}. */
+  /** As {@link LongSetTable#tryAddAtHome(long)}. */
+  public static boolean tryAddAtHome(
+      LongSetTable set, long[] page, int buckets, int salt, long word) {
+    return set.tryAddAtHome(page, buckets, Page.home(word, salt, buckets), word, 0, 0);
+  }
+
+  /** As {@link LongSetTable#tryAdd}, in either of the word's buckets. */
   public static int tryAdd(LongSetTable set, long[] page, int buckets, int salt, long word) {
     return set.tryAddToEither(page, buckets, Page.home(word, salt, buckets), word);
   }

@@ -2,7 +2,7 @@ package dev.steadymap.internal.table;
 
 import java.util.function.LongConsumer;
 
-/** Words alone. Its methods tell the kinds of page apart as those of {@link LongMapTable} do. */
+/** Words alone. Its methods try a plain page first, and then tell the kinds of page apart. */
 public class LongSetTable extends WordTable {
   public static final int PRESENT = 0;
   public static final int ADDED = 1;
@@ -24,6 +24,16 @@ public class LongSetTable extends WordTable {
     return containsLong(word, WIDE);
   }
 
+  /** As {@link LonePage#probe}, by one look at a word's home if its page is plain. */
+  public final int probe(long word) {
+    long[] plain = plainPageOf(word);
+    int index = plain == null ? Page.UNSURE : PlainPage.probe(plain, word, WIDE);
+    if (index >= 0) {
+      return LonePage.PRESENT;
+    }
+    return isMiss(index) ? LonePage.ABSENT : LonePage.UNSURE;
+  }
+
   /** Adds a word. Returns whether it was absent. */
   public final boolean add(long word) {
     int outcome = tryAdd(word);
@@ -34,17 +44,22 @@ public class LongSetTable extends WordTable {
   public final int tryAdd(long word) {
     long[] plain = plainPageOf(word);
     if (plain != null) {
-      int index = PlainPage.probe(plain, word, WIDE);
-      if (index >= 0) {
-        return PRESENT;
+      if (tryAddAtHome(plain, word, WIDE, 0)) {
+        return ADDED;
       }
-      return index == Page.ABSENT && tryAddPlainly(plain, word, WIDE, 0) ? ADDED : NEEDS_CARE;
+      return PlainPage.probe(plain, word, WIDE) >= 0 ? PRESENT : NEEDS_CARE;
     }
     Node node = pageOf(word);
     if (node instanceof HeapPage page) {
       return tryAdd(page, word);
     }
     return node instanceof DirectPage page ? tryAdd(page, word) : NEEDS_CARE;
+  }
+
+  /** Adds a word if its page is plain, and its home rules it out and has room. */
+  public final boolean tryAddAtHome(long word) {
+    long[] plain = plainPageOf(word);
+    return plain != null && tryAddAtHome(plain, word, WIDE, 0);
   }
 
   /** As {@link #tryAdd}, but it may move a few entries within the word's page. */
@@ -94,7 +109,8 @@ public class LongSetTable extends WordTable {
   @Override
   public final boolean delete(long word) {
     long[] plain = plainPageOf(word);
-    if (plain != null && PlainPage.probe(plain, word, WIDE) >= 0 && tryRemovePlainly(plain, word)) {
+    if (plain != null && !isBusy() && PlainUpdate.tryFreeAtHome(plain, word, WIDE) >= 0) {
+      removed(word);
       return true;
     }
     Node node = pageOf(word);
@@ -104,27 +120,56 @@ public class LongSetTable extends WordTable {
     return node instanceof DirectPage page && delete(page, word);
   }
 
-  /** Passes every key to an action, and throws once that has changed the table. */
+  /** Passes every key to an action, and throws once that has added or removed one. */
   public final void forEach(LongConsumer action) {
     int version = version();
-    int pagesLeft = pageCount();
-    for (Page page = withEntriesAfter(null); page != null && pagesLeft-- > 0; ) {
-      if (page instanceof HeapPage heap) {
-        forEach(heap, version, action);
-      } else {
-        forEach((DirectPage) page, version, action);
+    int pages = pageCount();
+    Page first = withEntriesAfter(null);
+    long passed = 0;
+    int pagesLeft = pages;
+    for (Page page = first; page != null && pagesLeft-- > 0; page = withEntriesAfter(page)) {
+      passed +=
+          page instanceof DirectPage direct
+              ? forEach(direct, version, action)
+              : forEach(page.words, page.buckets(), version, action);
+      if (version() != version) {
+        WordCursor rest = new WordCursor(this, Slice.WHOLE);
+        for (rest.takeOver(version, first, pages, passed); rest.advance(); ) {
+          action.accept(rest.key());
+        }
+        return;
       }
-      page = withEntriesAfter(page);
     }
   }
 
-  private void forEach(LongPage page, int version, LongConsumer action) {
+  /** These two stop once the version has changed, and return how many keys they have passed. */
+  private int forEach(long[] page, int buckets, int version, LongConsumer action) {
+    int passed = 0;
+    for (int bucket = 0; bucket < buckets; bucket += Page.RUN) {
+      int start = Page.headerAt(buckets) + (bucket << 3);
+      for (long used = Page.usedInRun(page, bucket, buckets); used != 0; used &= used - 1) {
+        action.accept(keyOf(page[start + Long.numberOfTrailingZeros(used)]));
+        passed++;
+        if (version() != version) {
+          return passed;
+        }
+      }
+    }
+    return passed;
+  }
+
+  private int forEach(DirectPage page, int version, LongConsumer action) {
+    int passed = 0;
     for (int bucket = 0; bucket < page.buckets(); bucket += Page.RUN) {
       for (long used = page.usedInRun(bucket, page.buckets()); used != 0; used &= used - 1) {
         action.accept(keyOf(page.read(page.indexOf(Page.slotInRun(bucket, used), WIDE))));
-        requireVersion(version);
+        passed++;
+        if (version() != version) {
+          return passed;
+        }
       }
     }
+    return passed;
   }
 
   private int tryAdd(LongPage page, long word) {

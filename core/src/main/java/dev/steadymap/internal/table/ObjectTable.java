@@ -193,27 +193,23 @@ public sealed class ObjectTable extends Table {
     return slot == Page.ABSENT && !isScattered() ? ABSENT : removeCarefully(page, key, tag);
   }
 
-  /** Passes every key and value to an action, and throws once that has changed the structure. */
-  @SuppressWarnings({"unchecked", "NullAway"})
+  /** Passes every key and value to an action, and throws once that has added or removed a key. */
   public final <K extends @Nullable Object, V extends @Nullable Object> void forEach(
       BiConsumer<K, V> action) {
     int version = version();
-    boolean groups = grouped() > 0;
-    int pagesLeft = pageCount();
-    for (Page next = withEntriesAfter(null); next != null && pagesLeft-- > 0; ) {
-      ObjectPage page = (ObjectPage) next;
-      for (int bucket = 0; bucket < page.buckets(); bucket += Page.RUN) {
-        for (long used = page.usedInRun(bucket, page.buckets()); used != 0; used &= used - 1) {
-          int slot = Page.slotInRun(bucket, used);
-          if (groups && page.holdsGroup(slot, wide)) {
-            forEach((Group) page.key(slot, wide), version, action);
-          } else {
-            action.accept((K) page.key(slot, wide), (V) page.value(slot, wide));
-            requireVersion(version);
-          }
+    int pages = pageCount();
+    Page first = withEntriesAfter(null);
+    long passed = 0;
+    int pagesLeft = pages;
+    for (Page page = first; page != null && pagesLeft-- > 0; page = withEntriesAfter(page)) {
+      passed += forEach((ObjectPage) page, version, action);
+      if (version() != version) {
+        ObjectCursor rest = new ObjectCursor(this, Slice.WHOLE);
+        for (rest.takeOver(version, first, pages, passed); rest.advance(); ) {
+          action.accept(rest.<K>key(), rest.<V>value());
         }
+        return;
       }
-      next = withEntriesAfter(page);
     }
   }
 
@@ -230,15 +226,40 @@ public sealed class ObjectTable extends Table {
     Invariants.require(keys == size() && members == grouped(), "the keys are miscounted");
   }
 
+  /** These two stop once the version has changed, and return how many keys they have passed. */
   @SuppressWarnings({"unchecked", "NullAway"})
-  private <K extends @Nullable Object, V extends @Nullable Object> void forEach(
-      Group group, int version, BiConsumer<K, V> action) {
-    Member member = group.first();
-    for (int left = group.size(); member != null && left > 0; left--) {
-      action.accept((K) member.key, (V) member.value);
-      requireVersion(version);
-      member = group.after(member);
+  private <K extends @Nullable Object, V extends @Nullable Object> int forEach(
+      ObjectPage page, int version, BiConsumer<K, V> action) {
+    boolean groups = grouped() > 0;
+    int passed = 0;
+    for (int bucket = 0; bucket < page.buckets(); bucket += Page.RUN) {
+      for (long used = page.usedInRun(bucket, page.buckets()); used != 0; used &= used - 1) {
+        int slot = Page.slotInRun(bucket, used);
+        if (groups && page.holdsGroup(slot, wide)) {
+          passed += forEach((Group) page.key(slot, wide), version, action);
+        } else {
+          action.accept((K) page.key(slot, wide), (V) page.value(slot, wide));
+          passed++;
+        }
+        if (version() != version) {
+          return passed;
+        }
+      }
     }
+    return passed;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"})
+  private <K extends @Nullable Object, V extends @Nullable Object> int forEach(
+      Group group, int version, BiConsumer<K, V> action) {
+    int size = group.size();
+    int passed = 0;
+    for (Member member = group.first(); member != null && passed < size; ) {
+      action.accept((K) member.key, (V) member.value);
+      passed++;
+      member = version() == version ? group.after(member) : null;
+    }
+    return passed;
   }
 
   private boolean tryAdd(

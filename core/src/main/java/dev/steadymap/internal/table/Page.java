@@ -25,7 +25,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   private static final int BUCKET_BITS = 12;
 
-  /** The {@link Count}, the headers, and whatever a subclass adds. Off the heap, only the first. */
+  /** The {@link Count}, the headers, and whatever a subclass adds. Off the heap, it is empty. */
   final long[] words;
 
   /** The salt above the buckets, in one field to keep a small map small. */
@@ -42,7 +42,9 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   Page(long[] words, int slots) {
     this.words = words;
     shape = PLAIN_SALT << BUCKET_BITS | bucketsFor(slots);
-    words[Count.AT] = Count.of(0, slots, 1);
+    if (words.length > 0) {
+      words[Count.AT] = Count.of(0, slots, 1);
+    }
   }
 
   /** Returns where a bucket's header is. That of the bucket after the last is where they end. */
@@ -83,11 +85,14 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   private void setHeader(int bucket, long header) {
-    int index = headerAt(bucket);
+    store(headerAt(bucket), header);
+  }
+
+  private void store(int index, long word) {
     if (index < words.length) {
-      words[index] = header;
+      words[index] = word;
     } else {
-      write(index, header);
+      write(index, word);
     }
   }
 
@@ -149,6 +154,15 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
     return used;
   }
 
+  /** The same, given the array of a page on the heap. */
+  static long usedInRun(long[] words, int first, int end) {
+    long used = 0;
+    for (int bucket = Math.min(end, first + RUN) - 1; bucket >= first; bucket--) {
+      used = used << BUCKET_SLOTS | Header.usedBits(words[headerAt(bucket)]);
+    }
+    return used;
+  }
+
   static int slotInRun(int first, long used) {
     return (first << 3) + Long.numberOfTrailingZeros(used);
   }
@@ -161,7 +175,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   final boolean takesPlainAdd() {
-    return Count.takesPlainAdd(words[Count.AT]);
+    return Count.takesPlainAdd(load(Count.AT));
   }
 
   /** Puts into use a slot from {@link #freeAtHome} whose content has been written. */
@@ -174,11 +188,11 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   private void counted(int change) {
-    words[Count.AT] += change;
+    store(Count.AT, load(Count.AT) + change);
   }
 
   final boolean takesPlainRemoval() {
-    return Count.takesPlainRemoval(words[Count.AT]);
+    return Count.takesPlainRemoval(load(Count.AT));
   }
 
   /** Frees a slot of a word's home, unless that would leave the page thin or empty. */
@@ -305,7 +319,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   /** Gives the page its range, and the counts at which it grows and below which it shrinks. */
   final void assign(int prefix, int limit, int floor) {
     this.prefix = prefix;
-    words[Count.AT] = Count.of(count(), limit, floor);
+    store(Count.AT, Count.of(count(), limit, floor));
   }
 
   /** Only for an empty page. */
@@ -339,7 +353,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   final int count() {
-    return Count.entries(words[Count.AT]);
+    return Count.entries(load(Count.AT));
   }
 
   final int prefix() {
@@ -352,10 +366,10 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   private int limit() {
-    return Count.limit(words[Count.AT]);
+    return Count.limit(load(Count.AT));
   }
 
   private int floor() {
-    return Count.floor(words[Count.AT]);
+    return Count.floor(load(Count.AT));
   }
 }

@@ -1,6 +1,5 @@
 package dev.steadymap.internal.table;
 
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,22 @@ final class PlainPage {
 
   /** Returns the array of a word's page, or null if that is not plain. */
   static long @Nullable [] of(long[] @Nullable [] pages, long word) {
-    return pages[(int) (word >>> Prefix.SHIFT) & (pages.length - 1)];
+    return pages[address(word) & (pages.length - 1)];
+  }
+
+  /** It shares its first step with {@link Header#pattern}. */
+  static int address(long word) {
+    return (int) (word >>> 32) >>> (Prefix.SHIFT - 32);
+  }
+
+  /** Returns the index of a bucket's first word. */
+  static int start(int bucket, int wide) {
+    return FIRST_SLOT + (bucket << (3 + wide));
+  }
+
+  /** Returns the index of the first marked slot's word, given its bucket's start. */
+  static int index(int start, long marks, int wide) {
+    return start - wide + (Long.numberOfTrailingZeros(marks) >>> (3 - wide));
   }
 
   /** Returns the first slot at home with a word's print, or else ABSENT or UNSURE. */
@@ -48,26 +62,9 @@ final class PlainPage {
     if (marks == 0) {
       return Header.spills(header, pattern) == 0 ? Page.ABSENT : Page.UNSURE;
     }
-    int start = FIRST_SLOT + (home << 3 << wide);
-    int index = start + (Header.firstSlot(marks) << wide);
+    int start = start(home, wide);
+    int index = index(start, marks, wide);
     return page[start + 3] != LongPage.UNLIKELY && page[index] == word ? index : Page.UNSURE;
-  }
-
-  /** The same, off the heap. */
-  static int probe(ByteBuffer page, long word, int wide) {
-    int home = home(word);
-    long pattern = Header.pattern(word);
-    long header = DirectPage.read(page, Page.headerAt(home));
-    long marks = Header.matches(header, pattern);
-    if (marks == 0) {
-      return Header.spills(header, pattern) == 0 ? Page.ABSENT : Page.UNSURE;
-    }
-    int start = FIRST_SLOT + (home << 3 << wide);
-    int index = start + (Header.firstSlot(marks) << wide);
-    return DirectPage.read(page, start + 3) != LongPage.UNLIKELY
-            && DirectPage.read(page, index) == word
-        ? index
-        : Page.UNSURE;
   }
 
   /** Returns the index of a word in the array, or {@link Page#ABSENT}. */

@@ -10,6 +10,24 @@ import java.lang.invoke.VarHandle;
 final class PlainUpdate {
   private PlainUpdate() {}
 
+  /** Adds a word to a page of longs, if its home rules it out and has room. */
+  static boolean tryAddAtHome(long[] page, int buckets, int home, long word, int wide, long value) {
+    long pattern = Header.pattern(word);
+    long header = page[Page.headerAt(home)];
+    long free = Header.free(header);
+    long count = page[Count.AT];
+    int start = Page.headerAt(buckets) + (home << (3 + wide));
+    if (!Header.rulesOut(header, pattern) || free == 0 || !Count.takesPlainAdd(count)) {
+      return false;
+    }
+    int index = PlainPage.index(start, free, wide);
+    page[index + wide] = value;
+    page[index] = word;
+    page[Count.AT] = count + 1;
+    publish(page, home, Header.withFirst(header, free, pattern));
+    return true;
+  }
+
   /** Adds a word that is absent from a page of longs, if a bucket of it has room. */
   static boolean tryAdd(long[] page, int buckets, int bucket, long word, int wide, long value) {
     long header = page[Page.headerAt(bucket)];
@@ -22,7 +40,7 @@ final class PlainUpdate {
     page[index + wide] = value;
     page[index] = word;
     page[Count.AT] = count + 1;
-    publish(page, bucket, header, word);
+    publish(page, bucket, Header.withFirst(header, free, Header.pattern(word)));
     return true;
   }
 
@@ -39,16 +57,23 @@ final class PlainUpdate {
     return added;
   }
 
-  /** Frees the slot that a probe of a plain page has found. */
-  static boolean tryFreeFirstMatch(long[] page, long word) {
-    if (!Count.takesPlainRemoval(page[Count.AT])) {
-      return false;
+  /** Frees a word's slot if that is the first match at home. Returns its index, or UNSURE. */
+  static int tryFreeAtHome(long[] page, long word, int wide) {
+    int home = PlainPage.home(word);
+    long header = page[Page.headerAt(home)];
+    long marks = Header.matches(header, Header.pattern(word));
+    long count = page[Count.AT];
+    int start = PlainPage.start(home, wide);
+    int index = PlainPage.index(start, marks, wide);
+    if (marks == 0
+        || page[start + 3] == LongPage.UNLIKELY
+        || page[index] != word
+        || !Count.takesPlainRemoval(count)) {
+      return Page.UNSURE;
     }
-    int at = Page.headerAt(PlainPage.home(word));
-    long marks = Header.matches(page[at], Header.pattern(word));
-    page[at] &= ~Header.prints(marks & -marks);
-    page[Count.AT]--;
-    return true;
+    page[Page.headerAt(home)] = Header.withoutFirst(header, marks);
+    page[Count.AT] = count - 1;
+    return index;
   }
 
   /** Frees a word's slot in a plain page of longs, given its index in the array. */
@@ -66,13 +91,10 @@ final class PlainUpdate {
     return true;
   }
 
-  /** Gives a word the first free slot of a bucket, whose content has been written. */
-  private static void publish(long[] page, int bucket, long header, long word) {
-    long free = Header.free(header);
-    long withWord = header | (Header.prints(free & -free) & Header.pattern(word));
+  private static void publish(long[] page, int bucket, long header) {
     // A reader without the lock must not see the print before the content.
     VarHandle.storeStoreFence();
-    page[Page.headerAt(bucket)] = withWord;
+    page[Page.headerAt(bucket)] = header;
   }
 
   private static void countSpill(long[] page, int home, long word, int change) {

@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 final class Rebuild {
-  /** A step sweeps this many buckets at most, and begins none after this many moves. */
+  /** A step sweeps this many buckets at most, and makes at least this many moves if it can. */
   static final int STEP = 32;
+
+  /**
+   * A step begins no bucket after this many moves. Each step of a seldom used table starts cold.
+   */
+  private static final int ENOUGH_MOVES = 44;
 
   /** Only buckets whose entries all need evictions take a step this far. */
   private static final int MOST_MOVES = 52;
@@ -82,7 +87,7 @@ final class Rebuild {
     }
     try {
       int end = Math.min(page.buckets(), bucket + STEP);
-      while (bucket < end && moves < STEP && sweep(page, pages, backlog)) {
+      while (bucket < end && moves < ENOUGH_MOVES && sweep(page, pages, backlog)) {
         bucket++;
       }
     } finally {

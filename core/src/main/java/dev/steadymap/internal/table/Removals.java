@@ -88,7 +88,7 @@ public final class Removals extends WeakReference<Removals.Log> {
     @SuppressWarnings("NullAway") // A count above zero means that there are chunks.
     private synchronized long lastRemoval(long id, int end, Table table) {
       if (index == null) {
-        index = new LongMapTable(table.sizing().plain(), table.seed + 1);
+        index = LongMapTable.of(table.sizing().plain(), table.seed + 1);
       }
       for (; indexed < end; indexed++) {
         index.put(index.wordOf(chunks.get(indexed / CHUNK)[indexed % CHUNK]), indexed + 1L);

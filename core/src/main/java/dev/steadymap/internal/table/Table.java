@@ -406,8 +406,8 @@ public abstract class Table {
    * The doors to the long ways, which the compiler must not copy into the short ones: those would
    * then be too large to inline in their turn. Java has no annotation for this, but HotSpot does
    * not inline the methods of a {@link Throwable} into a method that is itself being inlined. So
-   * each is called through a one-line method, which always is. On another JVM nothing changes but
-   * the speed.
+   * each is called through a short method, which always is. On another JVM nothing changes but the
+   * speed.
    */
   private abstract static class OutOfLine extends Throwable {
     @Serial private static final long serialVersionUID = 1;

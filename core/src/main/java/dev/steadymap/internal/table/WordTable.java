@@ -1,15 +1,12 @@
 package dev.steadymap.internal.table;
 
 import dev.steadymap.internal.hash.Mix;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose keys are longs. It stores each as its word, from which the key can be had back. */
 public abstract class WordTable extends Table {
   /** The directory's arrays, kept here to save a lookup two steps. */
   private long[] @Nullable [] plainPages = PlainPage.NONE;
-
-  private @Nullable Directory directory;
 
   WordTable(Sizing sizing, long seed) {
     super(sizing, seed);
@@ -35,11 +32,10 @@ public abstract class WordTable extends Table {
   }
 
   @Override
-  final void directoryIs(@Nullable Directory directory) {
+  void directoryIs(@Nullable Directory directory) {
     long[] @Nullable [] now = directory == null ? PlainPage.NONE : directory.plainPages();
     if (plainPages != now) {
       plainPages = now;
-      this.directory = directory;
     }
   }
 
@@ -48,21 +44,18 @@ public abstract class WordTable extends Table {
     return PlainPage.of(plainPages, word);
   }
 
-  /** Returns the buffer of a word's page, or null if that is not a plain one off the heap. */
-  final @Nullable ByteBuffer plainBufferOf(long word) {
-    return directory == null ? null : directory.plainBufferOf(word);
+  /** Adds a word whose home rules it out and has room, if nothing else need change. */
+  final boolean tryAddAtHome(long[] plain, long word, int wide, long value) {
+    return tryAddAtHome(plain, PlainPage.BUCKETS, PlainPage.home(word), word, wide, value);
   }
 
-  /** Adds a word that a probe of its plain page has missed, if nothing else need change. */
-  final boolean tryAddPlainly(long[] plain, long word, int wide, long value) {
-    boolean added =
-        !isBusy()
-            && PlainUpdate.tryAdd(
-                plain, PlainPage.BUCKETS, PlainPage.home(word), word, wide, value);
-    if (added) {
-      added();
+  /** The same, in any page of longs on the heap. */
+  final boolean tryAddAtHome(long[] page, int buckets, int home, long word, int wide, long value) {
+    if (isBusy() || !PlainUpdate.tryAddAtHome(page, buckets, home, word, wide, value)) {
+      return false;
     }
-    return added;
+    added();
+    return true;
   }
 
   /**
@@ -75,15 +68,6 @@ public abstract class WordTable extends Table {
       added();
     }
     return added;
-  }
-
-  /** Removes a word that a probe of its plain page has found, if nothing else need change. */
-  final boolean tryRemovePlainly(long[] plain, long word) {
-    boolean removed = !isBusy() && PlainUpdate.tryFreeFirstMatch(plain, word);
-    if (removed) {
-      removed(word);
-    }
-    return removed;
   }
 
   final boolean deleteCarefully(@Nullable Page page, long word) {

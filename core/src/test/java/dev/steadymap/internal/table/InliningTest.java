@@ -33,7 +33,7 @@ class InliningTest {
     assertEquals(0, child.waitFor(), log);
     assertThat(log.lines().filter(line -> line.contains("PlainPage::probe ")))
         .anyMatch(line -> line.contains("inline (hot)"));
-    assertThat(log.lines().filter(line -> line.contains("OutOfLine::")))
+    assertThat(log.lines().filter(line -> line.contains("LongMapDetours::")))
         .anyMatch(line -> line.contains("exception method"));
   }
 

@@ -9,6 +9,8 @@ import dev.steadymap.SteadyOptions;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.StampedLock;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The short paths through full-size pages, once those are loaded enough to have guests. */
 class PlainPagesTest {
@@ -20,19 +22,35 @@ class PlainPagesTest {
 
   private final long[] words = new SplittableRandom(19).longs(2 * SIZE).toArray();
 
-  @Test
-  void replacingEveryEntryKeepsTheValuesAndTheCountsOfGuests() {
-    LongMapTable table = new LongMapTable(SIZING, 1);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void replacingEveryEntryKeepsTheValuesAndTheCountsOfGuests(boolean offHeap) {
+    Sizing sizing = new Sizing(SteadyOptions.defaults(), 0, 0, offHeap, Sizing.PAGE_BUCKETS);
+    LongMapTable table = LongMapTable.of(sizing, 1);
     for (int i = 0; i < words.length; i++) {
-      assertEquals(0, table.put(words[i], i));
+      assertEquals(0, table.put(words[i], i - 1));
+      assertEquals(i - 1, table.put(words[i], i));
       assertEquals(i, table.addTo(words[i], 1));
+      int older = Math.max(i / 2, i - SIZE + 1);
+      assertEquals(older + 1, table.get(words[older], -1));
+      assertEquals(older + 1, table.getBriefly(words[older], -1));
       if (i >= SIZE) {
         assertEquals(i - SIZE + 1, table.remove(words[i - SIZE]));
+        assertEquals(0, table.remove(words[i - SIZE]));
         assertEquals(-1, table.get(words[i - SIZE], -1));
+        assertEquals(-1, table.getBriefly(words[i - SIZE], -1));
       }
     }
-    assertNotNull(PlainPage.of(table.directory().plainPages(), words[0]));
+    Directory directory = table.directory();
+    assertNotNull(
+        offHeap
+            ? PlainBuffer.of(directory.plainBuffers(), words[0])
+            : PlainPage.of(directory.plainPages(), words[0]));
     table.verify();
+    for (int i = SIZE; i < words.length; i++) {
+      assertEquals(i + 1, table.remove(words[i]));
+    }
+    assertEquals(0, table.capacity());
   }
 
   @Test
@@ -67,7 +85,7 @@ class PlainPagesTest {
 
   @Test
   void excerptsHoldEveryEntryInTheMiddleOfARebuild() {
-    LongMapTable table = new LongMapTable(new Sizing(SteadyOptions.defaults(), 0, 0, false, 32), 1);
+    LongMapTable table = LongMapTable.of(new Sizing(SteadyOptions.defaults(), 0, 0, false, 32), 1);
     Excerpt excerpt = new Excerpt();
     int checked = 0;
     for (int i = 0; i < 1_000; i++) {
