@@ -22,12 +22,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- Guava's suites are JUnit 3 tests. -->
-      <groupId>org.junit.vintage</groupId>
-      <artifactId>junit-vintage-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-collections4</artifactId>
       <version>4.5.0</version>

@@ -3,6 +3,10 @@ package dev.steadymap;
 import static com.google.common.collect.testing.features.CollectionFeature.SERIALIZABLE;
 import static com.google.common.collect.testing.features.CollectionFeature.SUPPORTS_ITERATOR_REMOVE;
 import static com.google.common.collect.testing.features.CollectionSize.ANY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
@@ -16,16 +20,21 @@ import com.google.common.collect.testing.features.MapFeature;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import junit.framework.Test;
+import junit.framework.TestResult;
 import junit.framework.TestSuite;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /** Guava's map and set suites, on every collection and view. */
-public final class ConformanceTest {
+class ConformanceTest {
   private static final List<String> WORDS = List.of("one", "two", "three", "four", "five");
   private static final List<String> COLLIDING =
       List.of("AaAaAa", "AaAaBB", "AaBBAa", "BBAaAa", "BBBBBB");
@@ -54,9 +63,25 @@ public final class ConformanceTest {
     }
   }
 
-  private ConformanceTest() {}
+  /** One test for each collection, as Surefire is slow to report thousands of nested suites. */
+  @TestFactory
+  Stream<DynamicTest> everyCollectionConforms() {
+    return Collections.list(suite().tests()).stream()
+        .map(each -> dynamicTest(each.toString(), () -> requirePasses(each)));
+  }
 
-  public static Test suite() {
+  private static void requirePasses(Test suite) {
+    TestResult result = new TestResult();
+    suite.run(result);
+    assertThat(result.runCount()).isGreaterThan(100);
+    assertAll(
+        Stream.of(result.failures(), result.errors())
+            .flatMap(failures -> Collections.list(failures).stream())
+            .map(
+                failure -> () -> fail(failure.failedTest().toString(), failure.thrownException())));
+  }
+
+  private static TestSuite suite() {
     TestSuite suite = new TestSuite("conformance");
     suite.addTest(map("SteadyMap", WORDS, SteadyMap::new, NULLS_IN_MAP));
     suite.addTest(map("colliding map", COLLIDING, () -> new SteadyMap<>(COMPACT), NULLS_IN_MAP));
