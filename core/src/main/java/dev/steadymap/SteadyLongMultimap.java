@@ -111,7 +111,11 @@ public final class SteadyLongMultimap implements Cloneable, Serializable {
   /** Passes every pair to an action, which must not change the multimap. */
   public void forEach(LongLongConsumer action) {
     Objects.requireNonNull(action);
-    sets.keys().forEach((key, set) -> forEachValue(key, value -> action.accept(key, value)));
+    // Through the table's forEach, this would keep the compiler from inlining a user's own action.
+    for (WordCursor atKey = sets.walkKeys(Slice.WHOLE); atKey.advance(); ) {
+      long key = atKey.key();
+      forEachValue(key, value -> action.accept(key, value));
+    }
   }
 
   /** Returns an iterator of a key's values that can remove, and whose nextLong does not box. */

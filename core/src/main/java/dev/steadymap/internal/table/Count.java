@@ -2,11 +2,12 @@ package dev.steadymap.internal.table;
 
 /**
  * The first long of a page: its count of entries, the <i>limit</i> at which it grows, and the
- * <i>floor</i> below which it shrinks. It lies beside the array's length, which every access reads
- * anyway, so an update needs no other object of the page. Adding to the long adds to the count.
+ * <i>floor</i> below which it shrinks. On the heap it lies beside the array's length, which every
+ * access reads anyway. So an update needs no other object of the page. Adding to the long adds to
+ * the count.
  */
 final class Count {
-  /** Its index in a page's array. The headers follow. */
+  /** Its index in a page's array or buffer. The headers follow. */
   static final int AT = 0;
 
   private Count() {}

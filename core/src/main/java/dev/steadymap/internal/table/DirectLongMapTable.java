@@ -8,15 +8,24 @@ final class DirectLongMapTable extends LongMapTable {
   /** The directory's buffers, kept here to save a lookup two steps. */
   private @Nullable LongBuffer[] plainBuffers = PlainBuffer.NONE;
 
+  /**
+   * Where a program uses both kinds of map, the compiler inlines both at one call. It would work
+   * out all that they derive alike from a word beforehand, even for their rare paths, and so slow
+   * both by a third. It cannot tell that a word is the same after a trip through this.
+   */
+  private final long zero;
+
   DirectLongMapTable(Sizing sizing, long seed) {
     super(sizing, seed);
+    zero = 0;
   }
 
   @Override
-  public long get(long word, long absent) {
+  public long get(long given, long absent) {
+    long word = given ^ zero;
     LongBuffer plain = PlainBuffer.of(plainBuffers, word);
     if (plain == null) {
-      return pageOf(word) instanceof DirectPage page ? get(page, word, absent) : absent;
+      return LongMapDetours.get(this, word, absent);
     }
     int index = PlainBuffer.probe(plain, word);
     if (index >= 0) {
@@ -32,7 +41,8 @@ final class DirectLongMapTable extends LongMapTable {
   }
 
   @Override
-  public long put(long word, long value) {
+  public long put(long given, long value) {
+    long word = given ^ zero;
     LongBuffer plain = PlainBuffer.of(plainBuffers, word);
     if (plain == null || isBusy() || !PlainBuffer.tryAddAtHome(plain, word, value)) {
       return update(word, 0, value);
@@ -42,7 +52,8 @@ final class DirectLongMapTable extends LongMapTable {
   }
 
   @Override
-  public long remove(long word) {
+  public long remove(long given) {
+    long word = given ^ zero;
     LongBuffer plain = PlainBuffer.of(plainBuffers, word);
     int index = plain == null || isBusy() ? Page.UNSURE : PlainBuffer.tryFreeAtHome(plain, word);
     if (plain == null || index < 0) {

@@ -54,7 +54,7 @@ public final class LonePage {
     return set.tryAddAtHome(page, buckets, Page.home(word, salt, buckets), word, 0, 0);
   }
 
-  /** As {@link LongSetTable#tryAdd}, in either of the word's buckets. */
+  /** Adds a word to either of its buckets. Returns ADDED, PRESENT or NEEDS_CARE. */
   public static int tryAdd(LongSetTable set, long[] page, int buckets, int salt, long word) {
     return set.tryAddToEither(page, buckets, Page.home(word, salt, buckets), word);
   }

@@ -18,7 +18,15 @@ abstract class LongMapDetours extends Throwable {
   private LongMapDetours() {}
 
   static long get(LongMapTable table, long word, long absent) {
-    return table.get(word, absent);
+    long[] plain = table.plainPageOf(word);
+    if (plain == null) {
+      return Paged.get(table, word, absent);
+    }
+    int index = PlainPage.find(plain, word, WIDE);
+    if (index >= 0) {
+      return plain[index + 1];
+    }
+    return table.isScattered() ? getCarefully(table, word, absent) : absent;
   }
 
   static long getCarefully(LongMapTable table, long word, long absent) {
@@ -90,8 +98,16 @@ abstract class LongMapDetours extends Throwable {
    * One look at home in a page of any shape. These are meant to be inlined, once for each final
    * class of page.
    */
-  private static final class Paged {
+  static final class Paged {
     private Paged() {}
+
+    static long get(LongMapTable table, long word, long absent) {
+      Node node = table.pageOf(word);
+      if (node instanceof HeapPage page) {
+        return get(table, page, word, absent);
+      }
+      return node instanceof DirectPage page ? get(table, page, word, absent) : absent;
+    }
 
     static long update(LongMapTable table, long word, long kept, long value) {
       Node node = table.pageOf(word);
@@ -115,6 +131,14 @@ abstract class LongMapDetours extends Throwable {
       long old = page.value(slot);
       page.setValue(slot, (old & kept) + value);
       return old;
+    }
+
+    static long get(LongMapTable table, LongPage page, long word, long absent) {
+      int slot = page.probe(word, WIDE);
+      if (slot >= 0) {
+        return page.value(slot);
+      }
+      return table.isMiss(slot) ? absent : getCarefully(table, word, absent);
     }
 
     private static long update(

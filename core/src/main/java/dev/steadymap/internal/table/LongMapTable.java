@@ -32,7 +32,9 @@ public sealed class LongMapTable extends WordTable permits DirectLongMapTable {
   public long get(long word, long absent) {
     long[] plain = plainPageOf(word);
     if (plain == null) {
-      return pageOf(word) instanceof HeapPage page ? get(page, word, absent) : absent;
+      return pageOf(word) instanceof HeapPage page
+          ? LongMapDetours.Paged.get(this, page, word, absent)
+          : absent;
     }
     int index = PlainPage.probe(plain, word, WIDE);
     if (index >= 0) {
@@ -132,15 +134,6 @@ public sealed class LongMapTable extends WordTable permits DirectLongMapTable {
         requireVersion(version);
       }
     }
-  }
-
-  /** A caller passes the page under its final class, so that each kind gets its own short path. */
-  final long get(LongPage page, long word, long absent) {
-    int slot = page.probe(word, WIDE);
-    if (slot >= 0) {
-      return page.value(slot);
-    }
-    return isMiss(slot) ? absent : getCarefully(word, absent);
   }
 
   final long getCarefully(long word, long absent) {

@@ -41,7 +41,7 @@ public class LongSetTable extends WordTable {
   }
 
   /** Adds a word if that changes nothing else. Returns ADDED, PRESENT or NEEDS_CARE. */
-  public final int tryAdd(long word) {
+  final int tryAdd(long word) {
     long[] plain = plainPageOf(word);
     if (plain != null) {
       if (tryAddAtHome(plain, word, WIDE, 0)) {
@@ -62,7 +62,7 @@ public class LongSetTable extends WordTable {
     return plain != null && tryAddAtHome(plain, word, WIDE, 0);
   }
 
-  /** As {@link #tryAdd}, but it may move a few entries within the word's page. */
+  /** Adds a word if a few moves within its page will do. Returns ADDED, PRESENT or NEEDS_CARE. */
   public final int tryAddWithinPage(long word) {
     long[] plain = plainPageOf(word);
     if (plain != null) {

@@ -157,6 +157,13 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   /** The same, given the array of a page on the heap. */
   static long usedInRun(long[] words, int first, int end) {
     long used = 0;
+    if (end - first >= RUN) {
+      // The compiler unrolls a loop of constant length whole, and any other in three parts.
+      for (int step = 0; step < RUN; step++) {
+        used |= Header.usedBits(words[headerAt(first + step)]) << (step * BUCKET_SLOTS);
+      }
+      return used;
+    }
     for (int bucket = Math.min(end, first + RUN) - 1; bucket >= first; bucket--) {
       used = used << BUCKET_SLOTS | Header.usedBits(words[headerAt(bucket)]);
     }

@@ -18,7 +18,7 @@ final class Rebuild {
    */
   private static final int ENOUGH_MOVES = 44;
 
-  /** Only buckets whose entries all need evictions take a step this far. */
+  /** Nor does it begin a move, which may take two evictions, after this many. */
   private static final int MOST_MOVES = 52;
 
   private final int prefix;
