@@ -89,6 +89,11 @@ final class StoreMetrics {
   }
 
   void close() {
-    registry.removeAllStoreLevelSensorsAndMetrics(task, store);
+    removeAll(context, task, store);
+  }
+
+  /** Removes every metric of a store, its changelog's too. */
+  static void removeAll(StateStoreContext context, String task, String store) {
+    ((StreamsMetricsImpl) context.metrics()).removeAllStoreLevelSensorsAndMetrics(task, store);
   }
 }

@@ -48,7 +48,13 @@ final class TypedStore<K, V> implements MultimapStateStore<K, V> {
     Part value = new Part(name, "value", Store.MAX_VALUE_BYTES);
     Coding<K> keys = new Coding<>(key, task, keySerde, context::keySerde);
     Coding<V> values = new Coding<>(value, task, valueSerde, context::valueSerde);
-    Partition partition = new Partition(name, logConfig, context, root, task, clock);
+    Partition partition;
+    try {
+      partition = new Partition(name, logConfig, context, root, task, clock);
+    } catch (RuntimeException | Error e) {
+      StoreMetrics.removeAll(context, context.taskId().toString(), name);
+      throw e;
+    }
     opening = new Opening<>(partition, keys, values);
     try {
       context.register(root, partition::restore);

@@ -1,8 +1,10 @@
 package dev.steadymap.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.steadymap.store.MultimapStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -59,6 +61,19 @@ class MetricsTest {
           .extracting(MetricName::name)
           .contains("put-if-absent-rate", "put-all-rate", "range-rate", "prefix-scan-rate")
           .contains("flush-rate", "restore-rate", "iterator-duration-avg", "num-open-iterators");
+    }
+  }
+
+  @Test
+  void aStoreThatCannotOpenLeavesNoneBehind() throws IOException {
+    try (Rig rig = new Rig(directory)) {
+      rig.store.close();
+      try (MultimapStore holder = MultimapStore.open(rig.directory())) {
+        assertThatThrownBy(rig::reopen).hasStackTraceContaining("already open for writing");
+        assertThat(metricsOf(rig)).isEmpty();
+      }
+      rig.reopen();
+      assertThat(metricsOf(rig)).isNotEmpty();
     }
   }
 
