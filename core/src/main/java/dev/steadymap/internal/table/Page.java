@@ -1,5 +1,6 @@
 package dev.steadymap.internal.table;
 
+import java.io.Serial;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -42,7 +43,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   Page(long[] words, int slots) {
     this.words = words;
     shape = PLAIN_SALT << BUCKET_BITS | bucketsFor(slots);
-    if (words.length > 0) {
+    if (!isDirect()) {
       words[Count.AT] = Count.of(0, slots, 1);
     }
   }
@@ -77,7 +78,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   /** Saves the paths that every kind of page shares a virtual call. */
   final long load(int index) {
-    return index < words.length ? words[index] : read(index);
+    return isDirect() ? read(index) : words[index];
   }
 
   final long header(int bucket) {
@@ -89,11 +90,15 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   }
 
   private void store(int index, long word) {
-    if (index < words.length) {
-      words[index] = word;
-    } else {
+    if (isDirect()) {
       write(index, word);
+    } else {
+      words[index] = word;
     }
+  }
+
+  private boolean isDirect() {
+    return words.length == 0;
   }
 
   final int home(long word) {
@@ -216,6 +221,10 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
    * Takes a slot of a bucket for a word with this home. Returns it, or -1 if the bucket is full.
    */
   final int occupy(int bucket, int home, long word) {
+    return isDirect() ? OffHeap.take(this, bucket, home, word) : take(bucket, home, word);
+  }
+
+  private int take(int bucket, int home, long word) {
     long header = header(bucket);
     long free = Header.free(header);
     if (free == 0) {
@@ -233,13 +242,21 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   /** Frees the slot of a word with this home. */
   final void vacate(int slot, int home, long word) {
+    if (isDirect()) {
+      OffHeap.free(this, slot, home, word);
+    } else {
+      free(slot, home, word);
+      release(slot);
+    }
+  }
+
+  private void free(int slot, int home, long word) {
     int bucket = slot >>> 3;
     setHeader(bucket, Header.without(header(bucket), slot));
     if (bucket != home) {
       setHeader(home, Header.withSpill(header(home), Header.pattern(word), -1));
     }
     counted(-1);
-    release(slot);
   }
 
   /** Moves an entry to a slot that has been taken for it. */
@@ -378,5 +395,21 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   private int floor() {
     return Count.floor(load(Count.AT));
+  }
+
+  /**
+   * Gives direct pages a compiled copy of their own, as one for both kinds of memory would be too
+   * large to inline. {@link Table} says why it is a throwable.
+   */
+  private abstract static class OffHeap extends Throwable {
+    @Serial private static final long serialVersionUID = 1;
+
+    static int take(Page page, int bucket, int home, long word) {
+      return page.take(bucket, home, word);
+    }
+
+    static void free(Page page, int slot, int home, long word) {
+      page.free(slot, home, word);
+    }
   }
 }
