@@ -25,9 +25,11 @@ final class Growth {
       buckets = Math.min(buckets, Sizing.MOST_BUCKETS);
       return buckets > page.buckets() ? resize(pages, page, buckets, salt) : null;
     }
-    boolean even = !page.isCrowded() && page.count() <= LOPSIDED * page.slots() + 2;
-    boolean plain = sizing.isFullSize(page.buckets()) && page.salt() == Page.PLAIN_SALT;
-    return even && plain ? splitInPlace(pages, page) : splitToFit(pages, page, salt);
+    if (!sizing.isFullSize(page.buckets()) || page.count() > LOPSIDED * page.slots() + 2) {
+      return splitToFit(pages, page, salt);
+    }
+    boolean plain = !page.isCrowded() && page.salt() == Page.PLAIN_SALT;
+    return plain ? splitInPlace(pages, page) : splitAfresh(pages, page, salt);
   }
 
   /** Returns the rebuild for a thin page, or null if there is none. No other may be under way. */
@@ -53,6 +55,13 @@ final class Growth {
   private static Rebuild splitInPlace(Pages pages, Page page) {
     Page twin = pages.make(Prefix.half(page.prefix(), 1), page.buckets(), page.salt());
     return new Rebuild(page.prefix(), page, page, page, twin);
+  }
+
+  /** It is too rare to be compiled, so counting the page's halves would take half a millisecond. */
+  private static Rebuild splitAfresh(Pages pages, Page page, int salt) {
+    Page low = target(pages, page, Prefix.half(page.prefix(), 0), page.buckets(), salt);
+    Page high = target(pages, page, Prefix.half(page.prefix(), 1), page.buckets(), salt);
+    return new Rebuild(page.prefix(), page, page, low, high);
   }
 
   private static Rebuild splitToFit(Pages pages, Page page, int salt) {

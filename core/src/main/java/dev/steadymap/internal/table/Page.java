@@ -333,9 +333,16 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
   final int countWith(int bit) {
     int ones = 0;
     for (int bucket = 0; bucket < buckets(); bucket++) {
-      for (long used = Header.used(header(bucket)); used != 0; used &= used - 1) {
-        ones += (int) (word(slotOf(bucket, used)) >>> bit) & 1;
-      }
+      ones += countWith(bit, bucket);
+    }
+    return ones;
+  }
+
+  /** On its own, it is compiled during the first count. The loop would be only after twenty. */
+  private int countWith(int bit, int bucket) {
+    int ones = 0;
+    for (long used = Header.used(header(bucket)); used != 0; used &= used - 1) {
+      ones += (int) (word(slotOf(bucket, used)) >>> bit) & 1;
     }
     return ones;
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.steadymap.SteadyOptions;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.StampedLock;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,22 @@ class PlainPagesTest {
       assertEquals(i + 1, table.remove(words[i]));
     }
     assertEquals(0, table.capacity());
+  }
+
+  /** Had it counted them, the empty half would be small. */
+  @Test
+  void aPageWithAnotherSaltSplitsIntoPlainOnesWithoutCountingItsHalves() {
+    Pages pages = new Pages(PageKind.LONG, SIZING);
+    HeapPage page = (HeapPage) pages.make(Prefix.EVERYTHING, Sizing.PAGE_BUCKETS, 12_345);
+    pages.install(page);
+    pages.enrol(page);
+    long highSide = 1L << Prefix.SHIFT;
+    for (int i = 0; !page.isFull(); i++) {
+      long word = words[i] & ~highSide;
+      page.setWord(Displacement.slot(Displacement.place(page, word)), 0, word);
+    }
+    Growth.grow(pages, page, 0).begin(pages);
+    assertThat(List.of(pages.of(0), pages.of(highSide))).allMatch(PlainPage::isPlain);
   }
 
   @Test
