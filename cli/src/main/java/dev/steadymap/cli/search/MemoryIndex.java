@@ -1,18 +1,21 @@
 package dev.steadymap.cli.search;
 
-import dev.steadymap.SteadyMultimap;
+import dev.steadymap.SteadyLongMultimap;
+import dev.steadymap.SteadyMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 
 /** An index that lasts for one run. */
 public final class MemoryIndex extends InvertedIndex {
-  private final SteadyMultimap<String, Long> postings = new SteadyMultimap<>();
+  private static final int NO_WORD = -1;
+
+  // Words are numbered so that a put stores no reference, which the collector would have to track.
+  private final SteadyMap<String, Integer> numbers = new SteadyMap<>();
+  private final SteadyLongMultimap postings = new SteadyLongMultimap();
   private final List<String> paths = new ArrayList<>();
   private final Split split;
   private long documents;
-  // All words of a document share one box, which would otherwise be most of the memory.
-  private Long lastDocument = -1L;
 
   /** An empty index of documents of this kind. */
   public MemoryIndex(Split split) {
@@ -33,25 +36,31 @@ public final class MemoryIndex extends InvertedIndex {
 
   @Override
   boolean put(String word, long document) {
-    if (lastDocument != document) {
-      lastDocument = document;
+    int number = numberOf(word);
+    if (number == NO_WORD) {
+      number = numbers.size();
+      numbers.put(word, number);
     }
-    return postings.put(word, lastDocument);
+    return postings.put(number, document);
+  }
+
+  private int numberOf(String word) {
+    return numbers.getOrDefault(word, NO_WORD);
   }
 
   @Override
   long count(String word) {
-    return postings.count(word);
+    return postings.count(numberOf(word));
   }
 
   @Override
   boolean contains(String word, long document) {
-    return postings.containsEntry(word, document);
+    return postings.containsEntry(numberOf(word), document);
   }
 
   @Override
   void forEachDocument(String word, LongConsumer action) {
-    postings.get(word).forEach(action::accept);
+    postings.forEachValue(numberOf(word), action);
   }
 
   @Override
