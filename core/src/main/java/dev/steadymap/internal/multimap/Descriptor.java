@@ -3,60 +3,105 @@ package dev.steadymap.internal.multimap;
 import dev.steadymap.internal.table.LonePage;
 
 /**
- * Where one key's long values are, in a long: {@code [ stamp | size class | count | index ]}.
+ * Where one key's long values are, in a long.
  *
- * <p>A small set is the block with that index in the slab of its size class. A large one is the
- * table with that index. A small set's stamp tells a walk that it has changed. A large set has the
- * salt and buckets of its {@link LonePage} there instead, or zeros if it has none.
+ * <pre>
+ * small   [ stamp | marks | count | size class | index ]
+ * large   [ salt      | buckets   | LARGE      | index ]
+ * </pre>
+ *
+ * <p>A small set is the block with that index in the slab of its size class. Each of its values
+ * sets one of sixteen <i>marks</i>, so most absent values are ruled out with no wait for the block.
+ * Its stamp tells a walk that it has changed.
+ *
+ * <p>A large set is the table with that index. The salt and buckets are those of its {@link
+ * LonePage}, or zeros if it has none.
  */
 final class Descriptor {
   static final long EMPTY = 0;
 
   private static final int LARGE = 7;
+  private static final int CLASS_SHIFT = 32;
+  private static final int COUNT_SHIFT = 35;
+  private static final int MARKS_SHIFT = 40;
+  private static final int STAMP_SHIFT = 56;
+  private static final int SALT_SHIFT = Long.SIZE - LonePage.SALT_BITS;
+  private static final long CONTENT = -1L << COUNT_SHIFT;
+  private static final long MARKS = 0xFFFFL << MARKS_SHIFT;
 
   private Descriptor() {}
 
-  static long small(int stamp, int sizeClass, int count, int index) {
-    return (long) (stamp << (Integer.SIZE - LonePage.SALT_BITS) | sizeClass << 10 | count) << 32
-        | Integer.toUnsignedLong(index);
+  /** Describes a block with no values. */
+  static long block(int sizeClass, int index) {
+    return (long) sizeClass << CLASS_SHIFT | Integer.toUnsignedLong(index);
   }
 
   static long large(int salt, int buckets, int index) {
-    return small(salt, LARGE, buckets, index);
+    return (long) salt << SALT_SHIFT | (long) buckets << COUNT_SHIFT | block(LARGE, index);
   }
 
-  static boolean isLarge(long descriptor) {
-    return sizeClass(descriptor) == LARGE;
+  /** Starts an empty block's stamp, which should differ from those that its key has had. */
+  static long stamped(long block, int stamp) {
+    return block | (long) stamp << STAMP_SHIFT;
   }
 
-  static int sizeClass(long descriptor) {
-    return (int) (descriptor >>> 42) & 7;
+  /** Describes a small set whose values have been copied to an empty block. */
+  static long moved(long set, long block) {
+    return (set & CONTENT) | block;
+  }
+
+  /** Describes a small set with one more value. */
+  static long plus(long set, long value) {
+    return (set | mark(value)) + (1L << COUNT_SHIFT) + (1L << STAMP_SHIFT);
+  }
+
+  /** Describes a small set with one value less, given the marks of the others. */
+  static long minus(long set, long marks) {
+    return ((set & ~MARKS) | marks) - (1L << COUNT_SHIFT) + (1L << STAMP_SHIFT);
+  }
+
+  /** It needs no seed: values that share a mark cost only the scan of a small set. */
+  static long mark(long value) {
+    return 1L << MARKS_SHIFT << ((value * 0x9E3779B97F4A7C15L) >>> 60);
+  }
+
+  static long marks(long set) {
+    return set & MARKS;
+  }
+
+  /** Returns false if a small set, or an empty one, surely lacks a value. */
+  static boolean mayHold(long set, long value) {
+    return (set & mark(value)) != 0;
+  }
+
+  static boolean isLarge(long set) {
+    return sizeClass(set) == LARGE;
+  }
+
+  static int sizeClass(long set) {
+    return (int) (set >>> CLASS_SHIFT) & 7;
   }
 
   /** Returns the number of a small set's values. */
-  static int count(long descriptor) {
-    return (int) (descriptor >>> 32) & 1023;
+  static int count(long set) {
+    return (int) (set >>> COUNT_SHIFT) & 31;
   }
 
-  static int buckets(long descriptor) {
-    return count(descriptor);
+  static int buckets(long set) {
+    return (int) (set >>> COUNT_SHIFT) & 1023;
   }
 
-  static int salt(long descriptor) {
-    return stamp(descriptor);
-  }
-
-  static int stamp(long descriptor) {
-    return (int) (descriptor >>> (Long.SIZE - LonePage.SALT_BITS));
+  static int salt(long set) {
+    return (int) (set >>> SALT_SHIFT);
   }
 
   /** Unsigned. */
-  static int index(long descriptor) {
-    return (int) descriptor;
+  static int index(long set) {
+    return (int) set;
   }
 
   /** Tells whether two descriptors of small sets differ at most in the set's block. */
   static boolean sameSet(long first, long second) {
-    return stamp(first) == stamp(second) && count(first) == count(second) && !isLarge(second);
+    return ((first ^ second) & CONTENT) == 0 && !isLarge(second);
   }
 }

@@ -49,7 +49,7 @@ public final class LongSets {
     if (Descriptor.isLarge(set)) {
       return large().contains(set, keys.wordOf(value));
     }
-    return set != Descriptor.EMPTY && small.contains(set, value);
+    return small.contains(set, value);
   }
 
   public long count(long key) {
@@ -209,6 +209,7 @@ public final class LongSets {
       require(countOf(set) > 0, "a key has no value");
       pairs += countOf(set);
       boolean isLarge = Descriptor.isLarge(set);
+      require(isLarge || Descriptor.marks(set) == small.marksOf(set), "a set's marks are stale");
       require(key.word() == (isLarge ? large().get(set).owner : small.owner(set)), "a set is lost");
       if (isLarge) {
         large().get(set).verify();
@@ -267,10 +268,10 @@ public final class LongSets {
 
   /** Puts a set's last value in another's position. Returns the new descriptor. */
   long removeFromSmall(long keyWord, long set, int position) {
-    int left = Descriptor.count(set) - 1;
-    small.set(set, position, small.get(set, left));
+    long left = small.remove(set, position);
+    keys.overwrite(keyWord, left);
     removedOne();
-    return recount(keyWord, set, left);
+    return left;
   }
 
   private boolean addToSmall(long keyWord, long set, long value) {
@@ -278,20 +279,14 @@ public final class LongSets {
   }
 
   private boolean addInBlock(long keyWord, long set, long value) {
-    int count = Descriptor.count(set);
-    if (count > 0) {
-      Object segment = small.segment(set);
-      int start = small.start(set);
-      if (Segment.contains(segment, start, count, value)) {
-        return false;
-      }
-      if (count < Slab.capacity(Descriptor.sizeClass(set))) {
-        Segment.set(segment, start + count, value);
-        recount(keyWord, set, count + 1);
-        return true;
-      }
+    if (small.contains(set, value)) {
+      return false;
     }
-    OutOfLine.addWithMoreRoom(this, keyWord, set, value);
+    if (SmallSets.hasRoom(set)) {
+      keys.overwrite(keyWord, small.append(set, value));
+    } else {
+      OutOfLine.addWithMoreRoom(this, keyWord, set, value);
+    }
     return true;
   }
 
@@ -300,10 +295,7 @@ public final class LongSets {
     if (count == 0) {
       addKey(keyWord, value);
     } else if (count < small.mostValues()) {
-      long roomier = small.allocate(keyWord, changes + 1, count + 1);
-      small.copy(set, roomier, count);
-      small.set(roomier, count, value);
-      replace(keyWord, set, roomier);
+      replace(keyWord, set, small.append(small.copy(keyWord, set, count + 1), value));
     } else {
       large = large != null ? large : new LargeSets(keys);
       replace(keyWord, set, large.keep(toTable(keyWord, set, value)));
@@ -311,8 +303,7 @@ public final class LongSets {
   }
 
   private void addKey(long keyWord, long value) {
-    long set = small.allocate(keyWord, changes + 1, 1);
-    small.set(set, 0, value);
+    long set = small.append(Descriptor.stamped(small.allocate(keyWord, 1), changes), value);
     try {
       keys.put(keyWord, set);
     } catch (OutOfMemoryError | IllegalStateException full) {
@@ -340,32 +331,26 @@ public final class LongSets {
       return;
     }
     long smaller;
-    WordCursor values;
     try {
-      values = walkLarge(set, Slice.WHOLE);
-      changes++;
       // A small set keeps its order, so a walk over it need not notice.
-      smaller = small.allocate(keyWord, isLarge ? changes : Descriptor.stamp(set), (int) count);
+      smaller = isLarge ? toBlock(keyWord, set) : small.copy(keyWord, set, (int) count);
     } catch (OutOfMemoryError full) {
       return;
     }
-    for (int position = 0; position < count; position++) {
-      small.set(
-          smaller,
-          position,
-          values != null && values.advance() ? values.key() : small.get(set, position));
-    }
+    changes++;
     if (isLarge && trimming) {
       large().get(set).trimmedTo = smaller;
     }
     replace(keyWord, set, smaller);
   }
 
-  private long recount(long keyWord, long set, int count) {
-    long now =
-        Descriptor.small(changes + 1, Descriptor.sizeClass(set), count, Descriptor.index(set));
-    keys.overwrite(keyWord, now);
-    return now;
+  private long toBlock(long keyWord, long set) {
+    WordCursor values = new WordCursor(large().get(set), Slice.WHOLE);
+    long block = Descriptor.stamped(small.allocate(keyWord, (int) countOf(set)), changes);
+    while (values.advance()) {
+      block = small.append(block, values.key());
+    }
+    return block;
   }
 
   private void replace(long keyWord, long old, long set) {

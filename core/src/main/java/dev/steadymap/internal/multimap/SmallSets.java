@@ -34,7 +34,8 @@ final class SmallSets {
   }
 
   boolean contains(long set, long value) {
-    return Segment.contains(segment(set), start(set), Descriptor.count(set), value);
+    return Descriptor.mayHold(set, value)
+        && Segment.contains(segment(set), start(set), Descriptor.count(set), value);
   }
 
   /** Returns a value's position in a set, or -1. */
@@ -46,23 +47,48 @@ final class SmallSets {
     return Segment.get(segment(set), start(set) + position);
   }
 
-  void set(long set, int position, long value) {
-    Segment.set(segment(set), start(set) + position, value);
+  /** Tells whether a set has a block, and room in it. */
+  static boolean hasRoom(long set) {
+    return set != Descriptor.EMPTY
+        && Descriptor.count(set) < Slab.capacity(Descriptor.sizeClass(set));
   }
 
-  /** Takes a block for some values, which the caller then sets. Returns its descriptor. */
-  long allocate(long keyWord, int stamp, int count) {
-    int sizeClass = sizeClassFor(count);
+  /** Adds a value that is absent, to a block with room. Returns the new descriptor. */
+  long append(long set, long value) {
+    Segment.set(segment(set), start(set) + Descriptor.count(set), value);
+    return Descriptor.plus(set, value);
+  }
+
+  /** Puts the last value in another's position. Returns the new descriptor. */
+  long remove(long set, int position) {
+    Segment.set(segment(set), start(set) + position, get(set, Descriptor.count(set) - 1));
+    return Descriptor.minus(set, marksOf(Descriptor.minus(set, 0)));
+  }
+
+  long marksOf(long set) {
+    long marks = 0;
+    for (int position = 0; position < Descriptor.count(set); position++) {
+      marks |= Descriptor.mark(get(set, position));
+    }
+    return marks;
+  }
+
+  /** Takes an empty block with room for some values, and returns its descriptor. */
+  long allocate(long keyWord, int room) {
+    int sizeClass = sizeClassFor(room);
     Slab slab = slabs[sizeClass];
     if (slab == null) {
       slab = new Slab(sizeClass, keys.sizing().offHeap());
       slabs[sizeClass] = slab;
     }
-    return Descriptor.small(stamp, sizeClass, count, slab.add(keyWord));
+    return Descriptor.block(sizeClass, slab.add(keyWord));
   }
 
-  void copy(long from, long to, int count) {
-    Segment.copy(segment(from), start(from), segment(to), start(to), count);
+  /** Copies a set to a new block with this much room, and returns its descriptor there. */
+  long copy(long keyWord, long set, int room) {
+    long block = allocate(keyWord, room);
+    Segment.copy(segment(set), start(set), segment(block), start(block), Descriptor.count(set));
+    return Descriptor.moved(set, block);
   }
 
   /** Frees a set's block, and tells the key whose block takes its place. It cannot fail. */
