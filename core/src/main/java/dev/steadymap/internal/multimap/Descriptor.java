@@ -1,6 +1,6 @@
 package dev.steadymap.internal.multimap;
 
-import dev.steadymap.internal.table.LonePage;
+import dev.steadymap.internal.table.BarePage;
 
 /**
  * Where one key's long values are, in a long.
@@ -14,8 +14,8 @@ import dev.steadymap.internal.table.LonePage;
  * sets one of sixteen <i>marks</i>, so most absent values are ruled out with no wait for the block.
  * Its stamp tells a walk that it has changed.
  *
- * <p>A large set is the table with that index. The salt and buckets are those of its {@link
- * LonePage}, or zeros if it has none.
+ * <p>A large set is the table with that index. The salt and buckets are those of the pages that
+ * {@link PageArrays} has for it. A salt is odd, so its last bit is free to say that there is one.
  */
 final class Descriptor {
   static final long EMPTY = 0;
@@ -25,7 +25,7 @@ final class Descriptor {
   private static final int COUNT_SHIFT = 35;
   private static final int MARKS_SHIFT = 40;
   private static final int STAMP_SHIFT = 56;
-  private static final int SALT_SHIFT = Long.SIZE - LonePage.SALT_BITS;
+  private static final int SALT_SHIFT = Long.SIZE - BarePage.SALT_BITS;
   private static final long CONTENT = -1L << COUNT_SHIFT;
   private static final long MARKS = 0xFFFFL << MARKS_SHIFT;
 
@@ -36,8 +36,17 @@ final class Descriptor {
     return (long) sizeClass << CLASS_SHIFT | Integer.toUnsignedLong(index);
   }
 
-  static long large(int salt, int buckets, int index) {
+  static long ofOnePage(int salt, int buckets, int index) {
     return (long) salt << SALT_SHIFT | (long) buckets << COUNT_SHIFT | block(LARGE, index);
+  }
+
+  static long ofManyPages(int index) {
+    return ofOnePage(BarePage.PLAIN_SALT - 1, BarePage.PLAIN_BUCKETS, index);
+  }
+
+  /** Returns all ones if a large set was described as of many pages, or else zero. */
+  static int manyPagesMask(long set) {
+    return ((int) (set >>> SALT_SHIFT) & 1) - 1;
   }
 
   /** Starts an empty block's stamp, which should differ from those that its key has had. */
@@ -92,7 +101,7 @@ final class Descriptor {
   }
 
   static int salt(long set) {
-    return (int) (set >>> SALT_SHIFT);
+    return (int) (set >>> SALT_SHIFT) | 1;
   }
 
   /** Unsigned. */

@@ -1,6 +1,6 @@
 package dev.steadymap.internal.multimap;
 
-import dev.steadymap.internal.table.LonePage;
+import dev.steadymap.internal.table.BarePage;
 import dev.steadymap.internal.table.LongMapTable;
 import dev.steadymap.internal.table.LongSetTable;
 import dev.steadymap.internal.table.SegmentedList;
@@ -25,15 +25,11 @@ final class LargeSets {
     }
   }
 
-  private static final long[] NO_ARRAY = {};
-
   private final LongMapTable keys;
   private final Sizing sizing;
   private final Tally tally = new Tally();
   private SegmentedList<LargeSet> sets = new SegmentedList<>();
-
-  /** For each set, the array of its lone page. It may have one more, if an add has failed. */
-  private SegmentedList<long[]> arrays = new SegmentedList<>();
+  private PageArrays arrays = new PageArrays();
 
   LargeSets(LongMapTable keys) {
     this.keys = keys;
@@ -61,33 +57,28 @@ final class LargeSets {
 
   /** Returns the table's descriptor. If that throws, nothing has changed. */
   long keep(LargeSet table) {
-    if (arrays.size() == sets.size()) {
-      arrays.add(NO_ARRAY);
-    }
+    arrays.makeRoomFor(sets.size());
     sets.add(table);
     tally.add(table);
-    return describe(table, sets.size() - 1);
+    return arrays.note(table, sets.size() - 1);
   }
 
   boolean contains(long set, long word) {
-    int buckets = Descriptor.buckets(set);
+    long[] page = arrays.of(set, word);
     int found =
-        buckets == 0
-            ? get(set).probe(word)
-            : LonePage.probe(
-                arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
-    return found == LonePage.UNSURE ? containsCarefully(set, word) : found == LonePage.PRESENT;
+        page == null
+            ? BarePage.UNSURE
+            : BarePage.probe(page, Descriptor.buckets(set), Descriptor.salt(set), word);
+    return found == BarePage.UNSURE ? containsCarefully(set, word) : found == BarePage.PRESENT;
   }
 
   boolean add(long set, long word) {
-    int buckets = Descriptor.buckets(set);
+    long[] page = arrays.of(set, word);
     LargeSet table = get(set);
-    boolean added =
-        buckets == 0
-            ? table.tryAddAtHome(word)
-            : LonePage.tryAddAtHome(
-                table, arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
-    return added || addElsewhere(set, table, word);
+    return (page != null
+            && BarePage.tryAddAtHome(
+                table, page, Descriptor.buckets(set), Descriptor.salt(set), word))
+        || addElsewhere(set, table, word);
   }
 
   boolean remove(long set, long word) {
@@ -120,26 +111,22 @@ final class LargeSets {
     sets.removeLast();
     if (index < sets.size()) {
       sets.set(index, last);
-      keys.overwrite(last.owner, describe(last, index));
+      keys.overwrite(last.owner, arrays.note(last, index));
     }
-    while (arrays.size() > sets.size()) {
-      arrays.removeLast();
-    }
+    arrays.keepBelow(sets.size());
   }
 
   void clear() {
-    SegmentedList<long[]> noArrays = new SegmentedList<>();
+    PageArrays noArrays = new PageArrays();
     sets = new SegmentedList<>();
     arrays = noArrays;
     tally.clear();
   }
 
   /** Tells whether a set's descriptor and array are those of its table as it is now. */
-  @SuppressWarnings("ReferenceEquality")
   boolean isCurrent(long set) {
-    long[] array = arrays.get(Descriptor.index(set));
-    return set == describe(get(set), Descriptor.index(set))
-        && array == arrays.get(Descriptor.index(set));
+    int index = Descriptor.index(set);
+    return arrays.isCurrent(get(set), index) && set == arrays.note(get(set), index);
   }
 
   private boolean containsCarefully(long set, long word) {
@@ -151,12 +138,11 @@ final class LargeSets {
   }
 
   private boolean addWithinPage(long set, LargeSet table, long word) {
-    int buckets = Descriptor.buckets(set);
+    long[] page = arrays.of(set, word);
     int outcome =
-        buckets == 0
+        page == null
             ? LongSetTable.NEEDS_CARE
-            : LonePage.tryAdd(
-                table, arrays.get(Descriptor.index(set)), buckets, Descriptor.salt(set), word);
+            : BarePage.tryAdd(table, page, Descriptor.buckets(set), Descriptor.salt(set), word);
     outcome = outcome == LongSetTable.NEEDS_CARE ? table.tryAddWithinPage(word) : outcome;
     if (outcome != LongSetTable.NEEDS_CARE) {
       tally.noteMoves(table);
@@ -176,23 +162,10 @@ final class LargeSets {
 
   private void changed(long set, LargeSet table) {
     tally.add(table);
-    long now = describe(table, Descriptor.index(set));
+    long now = arrays.note(table, Descriptor.index(set));
     if (now != set) {
       keys.overwrite(table.owner, now);
     }
-  }
-
-  /** Notes a table's array under its number, and returns its descriptor. */
-  @SuppressWarnings("ReferenceEquality")
-  private long describe(LargeSet table, int index) {
-    long[] lone = LonePage.arrayOf(table);
-    long[] array = lone == null ? NO_ARRAY : lone;
-    if (arrays.get(index) != array) {
-      arrays.set(index, array);
-    }
-    return lone == null
-        ? Descriptor.large(0, 0, index)
-        : Descriptor.large(LonePage.saltOf(table), LonePage.bucketsOf(table), index);
   }
 
   /** Keeps the usual add short. {@link Table} says why it is a throwable. */

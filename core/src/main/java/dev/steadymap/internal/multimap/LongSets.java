@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * large one. An update gives a share of its work to one table at most, the keys' or one set's.
  */
 public final class LongSets {
-  private static final int FIRST_TABLE_VALUES = 44;
+  private static final int FIRST_TABLE_VALUES = 88;
 
   private final LongMapTable keys;
   private final SmallSets small;
@@ -294,7 +294,7 @@ public final class LongSets {
     int count = Descriptor.count(set);
     if (count == 0) {
       addKey(keyWord, value);
-    } else if (count < small.mostValues()) {
+    } else if (count < SmallSets.MOST_VALUES) {
       replace(keyWord, set, small.append(small.copy(keyWord, set, count + 1), value));
     } else {
       large = large != null ? large : new LargeSets(keys);
@@ -326,7 +326,7 @@ public final class LongSets {
   private void shrink(long keyWord, long set, boolean trimming) {
     long count = countOf(set);
     boolean isLarge = Descriptor.isLarge(set);
-    int room = isLarge ? small.mostValues() / 2 : Slab.capacity(Descriptor.sizeClass(set)) / 4;
+    int room = isLarge ? SmallSets.MOST_VALUES / 2 : Slab.capacity(Descriptor.sizeClass(set)) / 4;
     if (count == 0 || count > room) {
       return;
     }

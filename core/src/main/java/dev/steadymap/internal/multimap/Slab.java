@@ -21,13 +21,13 @@ final class Slab {
   private long allocated;
 
   Slab(int sizeClass, boolean offHeap) {
-    this.blockShift = sizeClass + 1;
+    this.blockShift = sizeClass + 2;
     this.offHeap = offHeap;
   }
 
   /** Returns the values that a block of a size class holds. */
   static int capacity(int sizeClass) {
-    return (2 << sizeClass) - 1;
+    return (4 << sizeClass) - 1;
   }
 
   long allocated() {

@@ -7,22 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The sets that are short enough to scan, in a slab for each size class. */
 final class SmallSets {
+  static final int MOST_VALUES = 31;
+
   private final LongMapTable keys;
-  private final @Nullable Slab[] slabs;
+  private final @Nullable Slab[] slabs = new Slab[sizeClassFor(MOST_VALUES) + 1];
 
   SmallSets(LongMapTable keys) {
     this.keys = keys;
-    // A table's own objects are on the heap, so off it a set stays small for longer.
-    slabs = new Slab[keys.sizing().offHeap() ? 5 : 4];
   }
 
-  /** Returns the most values that a small set holds. */
-  int mostValues() {
-    return Slab.capacity(slabs.length - 1);
-  }
-
-  static int sizeClassFor(int count) {
-    return 31 - Integer.numberOfLeadingZeros(count);
+  /** The least block holds three values. One of a single value would be outgrown too often. */
+  private static int sizeClassFor(int count) {
+    return 30 - Integer.numberOfLeadingZeros(count | 2);
   }
 
   Object segment(long set) {

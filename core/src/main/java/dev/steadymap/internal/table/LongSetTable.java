@@ -24,16 +24,6 @@ public class LongSetTable extends WordTable {
     return containsLong(word, WIDE);
   }
 
-  /** As {@link LonePage#probe}, by one look at a word's home if its page is plain. */
-  public final int probe(long word) {
-    long[] plain = plainPageOf(word);
-    int index = plain == null ? Page.UNSURE : PlainPage.probe(plain, word, WIDE);
-    if (index >= 0) {
-      return LonePage.PRESENT;
-    }
-    return isMiss(index) ? LonePage.ABSENT : LonePage.UNSURE;
-  }
-
   /** Adds a word. Returns whether it was absent. */
   public final boolean add(long word) {
     int outcome = tryAdd(word);
@@ -56,21 +46,8 @@ public class LongSetTable extends WordTable {
     return node instanceof DirectPage page ? tryAdd(page, word) : NEEDS_CARE;
   }
 
-  /** Adds a word if its page is plain, and its home rules it out and has room. */
-  public final boolean tryAddAtHome(long word) {
-    long[] plain = plainPageOf(word);
-    return plain != null && tryAddAtHome(plain, word, WIDE, 0);
-  }
-
   /** Adds a word if a few moves within its page will do. Returns ADDED, PRESENT or NEEDS_CARE. */
   public final int tryAddWithinPage(long word) {
-    long[] plain = plainPageOf(word);
-    if (plain != null) {
-      int outcome = tryAddToEither(plain, PlainPage.BUCKETS, PlainPage.home(word), word);
-      if (outcome != NEEDS_CARE) {
-        return outcome;
-      }
-    }
     if (!(pageOf(word) instanceof LongPage page) || isBusy()) {
       return NEEDS_CARE;
     }

@@ -355,7 +355,7 @@ abstract sealed class Page implements Node permits LongPage, ObjectPage {
 
   /** Only for an empty page. */
   final void setSalt(int salt) {
-    shape = ((salt & ((1 << LonePage.SALT_BITS) - 1)) | 1) << BUCKET_BITS | buckets();
+    shape = ((salt & ((1 << BarePage.SALT_BITS) - 1)) | 1) << BUCKET_BITS | buckets();
   }
 
   final void markCrowded() {
