@@ -58,11 +58,10 @@ public final class LongSets {
 
   public boolean put(long key, long value) {
     long keyWord = keys.wordOf(key);
-    long set = descriptor(keyWord);
+    long[] page = keys.plainArrayOf(keyWord);
+    int at = page == null ? -1 : LongMapTable.valueIndex(page, keyWord);
     boolean added =
-        Descriptor.isLarge(set)
-            ? large().add(set, keys.wordOf(value))
-            : addToSmall(keyWord, set, value);
+        page == null || at < 0 ? addElsewhere(keyWord, value) : add(page, at, keyWord, value);
     if (added) {
       size++;
       changes++;
@@ -274,11 +273,31 @@ public final class LongSets {
     return left;
   }
 
-  private boolean addToSmall(long keyWord, long set, long value) {
-    return OutOfLine.addInBlock(this, keyWord, set, value);
+  /** Adds to the set whose descriptor is at an index of a page of the key table. */
+  private boolean add(long[] page, int at, long keyWord, long value) {
+    long set = page[at];
+    if (Descriptor.isLarge(set)) {
+      return large().add(set, keys.wordOf(value));
+    }
+    if (Descriptor.mayHold(set, value) || !SmallSets.hasRoom(set)) {
+      return OutOfLine.addToSmall(this, keyWord, set, value);
+    }
+    page[at] = small.append(set, value);
+    return true;
   }
 
-  private boolean addInBlock(long keyWord, long set, long value) {
+  private boolean addElsewhere(long keyWord, long value) {
+    return OutOfLine.add(this, keyWord, value);
+  }
+
+  private boolean add(long keyWord, long value) {
+    long set = descriptor(keyWord);
+    return Descriptor.isLarge(set)
+        ? large().add(set, keys.wordOf(value))
+        : addToSmall(keyWord, set, value);
+  }
+
+  private boolean addToSmall(long keyWord, long set, long value) {
     if (small.contains(set, value)) {
       return false;
     }
@@ -391,8 +410,12 @@ public final class LongSets {
   private abstract static class OutOfLine extends Throwable {
     @Serial private static final long serialVersionUID = 1;
 
-    static boolean addInBlock(LongSets sets, long keyWord, long set, long value) {
-      return sets.addInBlock(keyWord, set, value);
+    static boolean add(LongSets sets, long keyWord, long value) {
+      return sets.add(keyWord, value);
+    }
+
+    static boolean addToSmall(LongSets sets, long keyWord, long set, long value) {
+      return sets.addToSmall(keyWord, set, value);
     }
 
     static void addWithMoreRoom(LongSets sets, long keyWord, long set, long value) {

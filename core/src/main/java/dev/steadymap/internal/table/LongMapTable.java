@@ -1,6 +1,7 @@
 package dev.steadymap.internal.table;
 
 import dev.steadymap.LongLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words with a long value each.
@@ -60,6 +61,20 @@ public sealed class LongMapTable extends WordTable permits DirectLongMapTable {
       return plain[index + 1];
     }
     return isMiss(index) ? absent : LongMapDetours.get(this, word, absent);
+  }
+
+  /** Returns the array of a word's page if that is plain, for {@link #valueIndex}. */
+  public final long @Nullable [] plainArrayOf(long word) {
+    return plainPageOf(word);
+  }
+
+  /**
+   * Returns where in that array a word's value may be read and set until the next update, or a
+   * negative number if one look does not find it.
+   */
+  public static int valueIndex(long[] plain, long word) {
+    int index = PlainPage.probe(plain, word, WIDE);
+    return index < 0 ? index : index + 1;
   }
 
   @Override
