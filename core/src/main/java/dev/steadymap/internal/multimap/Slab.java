@@ -8,7 +8,7 @@ import java.util.Arrays;
  * sets are no work for the collector, and can be off the heap. Block numbers are unsigned.
  */
 final class Slab {
-  private static final int SEGMENT_SHIFT = 12;
+  private static final int SEGMENT_SHIFT = 13;
   private static final int SEGMENT_LONGS = 1 << SEGMENT_SHIFT;
 
   private final SegmentedList<Object> segments = new SegmentedList<>();
