@@ -111,8 +111,8 @@ class ExpectedSizeTest {
   private static void assertRefillsInPlace(Kind kind, Subject subject) {
     assertEquals(0, subject.size());
     long allocated = allocatedByFilling(kind, subject);
-    // A long multimap expects keys, and allocates for their values as they come.
-    long forValues = kind == Kind.LONG_MULTIMAP ? 19L * keys(kind).size() : 0;
+    // A long multimap expects keys, and takes a block of 32 bytes for each as it comes.
+    long forValues = kind == Kind.LONG_MULTIMAP ? 35L * keys(kind).size() : 0;
     assertThat(allocated - forValues).isLessThan(subject.stats().bytes() / 10);
     Limits.assertKept(subject);
   }

@@ -48,6 +48,19 @@ class FootprintTest {
   }
 
   @Test
+  void aLongMultimapLetsGoOfThePagesOfRemovedKeys() {
+    long held =
+        Heap.heldBy(
+            () -> {
+              SteadyLongMultimap multimap = new SteadyLongMultimap();
+              LongStream.range(0, 200_000).forEach(pair -> multimap.put(pair % 100, pair));
+              LongStream.range(1, 100).forEach(multimap::removeAll);
+              return multimap;
+            });
+    assertThat(held).isLessThan(400_000);
+  }
+
+  @Test
   void aSmallMapMadeWithTheUsualCapacityIsSmallToo() {
     assertThat(bytesOfEach(() -> filled(new SteadyMap<>(16), 1)))
         .isLessThanOrEqualTo(bytesOfEach(() -> filled(new HashMap<>(16), 1)) * 5 / 4);

@@ -92,7 +92,7 @@ class MultimapTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 15, 100, 9_000})
+  @ValueSource(ints = {3, 31, 100, 9_000})
   void otherKeysMayChangeWhileOneIsRead(int count) {
     SteadyLongMultimap longs = new SteadyLongMultimap();
     SteadyMultimap<Long, Long> objects = new SteadyMultimap<>();
@@ -151,7 +151,7 @@ class MultimapTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 9, 17, 40, 500})
+  @ValueSource(ints = {1, 9, 17, 33, 40, 500})
   void valueIteratorsRemoveThroughEveryChangeOfLayout(int count) {
     SteadyLongMultimap longs = new SteadyLongMultimap();
     SteadyMultimap<Long, Long> objects = new SteadyMultimap<>();

@@ -61,7 +61,7 @@ public final class LongSets {
     long[] page = keys.plainArrayOf(keyWord);
     int at = page == null ? -1 : LongMapTable.valueIndex(page, keyWord);
     boolean added =
-        page == null || at < 0 ? addElsewhere(keyWord, value) : add(page, at, keyWord, value);
+        (page != null && at >= 0) ? add(page, at, keyWord, value) : addElsewhere(keyWord, value);
     if (added) {
       size++;
       changes++;
