@@ -151,6 +151,42 @@ class MultimapTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {3, 13, 32, 100})
+  void refillingTheKeyThatIsBeingReadFailsFast(int peak) {
+    for (int count = 2; count <= Math.min(peak, 20); count++) {
+      SteadyLongMultimap multimap = new SteadyLongMultimap();
+      LongStream.range(0, peak).forEach(value -> multimap.put(1, value));
+      LongStream.range(count, peak).forEach(value -> multimap.remove(1, value));
+      Iterator<Long> values = multimap.valueIterator(1);
+      values.next();
+      multimap.removeAll(1);
+      LongStream.range(0, count).forEach(value -> multimap.put(1, value));
+      assertThrows(ConcurrentModificationException.class, values::next);
+    }
+  }
+
+  @Test
+  void aChangeThatAWalkDoesNotNoticeCannotMakeItRemoveAnotherValue() {
+    for (long other = 100; other < 300; other++) {
+      SteadyLongMultimap multimap = new SteadyLongMultimap();
+      LongStream.range(0, 40).forEach(value -> multimap.put(1, value));
+      Iterator<Long> values = multimap.valueIterator(1);
+      for (int removed = 0; removed < 30; removed++) {
+        values.next();
+        values.remove();
+      }
+      long current = values.next();
+      multimap.trim();
+      for (int round = 0; round < 128; round++) {
+        multimap.remove(1, round == 0 ? current : other);
+        multimap.put(1, other);
+      }
+      assertThrows(ConcurrentModificationException.class, values::remove);
+      multimap.verify();
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 9, 17, 33, 40, 500})
   void valueIteratorsRemoveThroughEveryChangeOfLayout(int count) {
     SteadyLongMultimap longs = new SteadyLongMultimap();

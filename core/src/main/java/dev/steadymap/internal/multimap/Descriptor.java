@@ -12,7 +12,8 @@ import dev.steadymap.internal.table.BarePage;
  *
  * <p>A small set is the block with that index in the slab of its size class. Each of its values
  * sets one of sixteen <i>marks</i>, so most absent values are ruled out with no wait for the block.
- * Its stamp tells a walk that it has changed.
+ * Its stamp counts changes, so a walk notices them unless they are a multiple of 256 and leave the
+ * count and the marks as they were.
  *
  * <p>A large set is the table with that index. The salt and buckets are those of the pages that
  * {@link PageArrays} has for it. A salt is odd, so its last bit is free to say that there is one.
@@ -40,6 +41,7 @@ final class Descriptor {
     return (long) salt << SALT_SHIFT | (long) buckets << COUNT_SHIFT | block(LARGE, index);
   }
 
+  /** Describes any other large set. It may have no array at hand, as off the heap. */
   static long ofManyPages(int index) {
     return ofOnePage(BarePage.PLAIN_SALT - 1, BarePage.PLAIN_BUCKETS, index);
   }
@@ -49,9 +51,9 @@ final class Descriptor {
     return ((int) (set >>> SALT_SHIFT) & 1) - 1;
   }
 
-  /** Starts an empty block's stamp, which should differ from those that its key has had. */
-  static long stamped(long block, int stamp) {
-    return block | (long) stamp << STAMP_SHIFT;
+  /** Starts a small set's stamp, which should be ahead of all that its key has had. */
+  static long stamped(long set, int stamp) {
+    return (set & ~(-1L << STAMP_SHIFT)) | (long) stamp << STAMP_SHIFT;
   }
 
   /** Describes a small set whose values have been copied to an empty block. */

@@ -251,8 +251,13 @@ public final class LongSets {
     return small.get(set, position);
   }
 
+  /** Finds a walk's value. If it has gone, the set has changed in a way that the stamp missed. */
   int smallPosition(long set, long value) {
-    return small.find(set, value);
+    int position = small.find(set, value);
+    if (position < 0) {
+      throw new ConcurrentModificationException();
+    }
+    return position;
   }
 
   @Nullable WordCursor walkLarge(long set, Slice slice) {
@@ -322,7 +327,7 @@ public final class LongSets {
   }
 
   private void addKey(long keyWord, long value) {
-    long set = small.append(Descriptor.stamped(small.allocate(keyWord, 1), changes), value);
+    long set = Descriptor.stamped(small.append(small.allocate(keyWord, 1), value), changes + 1);
     try {
       keys.put(keyWord, set);
     } catch (OutOfMemoryError | IllegalStateException full) {
@@ -365,11 +370,11 @@ public final class LongSets {
 
   private long toBlock(long keyWord, long set) {
     WordCursor values = new WordCursor(large().get(set), Slice.WHOLE);
-    long block = Descriptor.stamped(small.allocate(keyWord, (int) countOf(set)), changes);
+    long block = small.allocate(keyWord, (int) countOf(set));
     while (values.advance()) {
       block = small.append(block, values.key());
     }
-    return block;
+    return Descriptor.stamped(block, changes + 1);
   }
 
   private void replace(long keyWord, long old, long set) {
