@@ -73,10 +73,10 @@ class HardCasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
+  @ValueSource(ints = {-1, 0, 10})
   @EnabledOnOs(OS.LINUX)
-  void anUnreadableFileFailsAWarmReaderForGood(boolean scanning) throws IOException {
-    List<String> flags = List.of("-Xmx64m", "-Xbatch", "-Dscanning=" + scanning);
+  void anUnreadableFileFailsAWarmReaderForGood(int firstScanned) throws IOException {
+    List<String> flags = List.of("-Xmx64m", "-Xbatch", "-DfirstScanned=" + firstScanned);
     try (Child child = new Child(flags, WarmReader.class, directory())) {
       assertThat(child.readLine()).isEqualTo("0 answers, 1000 failures");
       assertThat(child.readLine()).isEqualTo("still failed");
@@ -86,7 +86,8 @@ class HardCasesTest {
 
   /** Cuts the data file off under lookups that the optimizing compiler has compiled. */
   static final class WarmReader {
-    private static final boolean SCANNING = Boolean.getBoolean("scanning");
+    /** Keys from 10 on are absent. If it is negative, pairs are looked up instead. */
+    private static final int FIRST_SCANNED = Integer.getInteger("firstScanned");
 
     public static void main(String[] arguments) throws IOException {
       Path directory = Path.of(arguments[0]);
@@ -114,8 +115,8 @@ class HardCasesTest {
       int answers = 0;
       for (long n = 0; n < 1000; n++) {
         try {
-          if (SCANNING) {
-            store.forEachValue(bytes((n + 10) % 20), value -> {}); // Half of the keys are absent.
+          if (FIRST_SCANNED >= 0) {
+            store.forEachValue(bytes((n + FIRST_SCANNED) % 20), value -> {});
           } else {
             store.containsEntry(bytes(n % 10), bytes(n));
           }
