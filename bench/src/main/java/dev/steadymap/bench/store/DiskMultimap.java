@@ -9,6 +9,7 @@ interface DiskMultimap extends AutoCloseable {
   String LMDB = "lmdb";
   String ROCKSDB = "rocksdb";
   String MVSTORE = "mvstore";
+  String COMPACTED = "steadymap-compacted";
   List<String> PEERS = List.of(LMDB, ROCKSDB, MVSTORE);
 
   /** What a contender is opened for, which decides its settings. */
@@ -26,7 +27,7 @@ interface DiskMultimap extends AutoCloseable {
 
   static DiskMultimap open(String contender, Path directory, Use use) throws Exception {
     return switch (contender) {
-      case Contenders.STEADYMAP -> new SteadyStore(directory, use);
+      case Contenders.STEADYMAP, COMPACTED -> new SteadyStore(directory, use);
       case LMDB -> new LmdbStore(directory, use);
       case ROCKSDB -> new RocksStore(directory, use);
       case MVSTORE -> new H2Store(directory);

@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** A contender's store that outlives the JVM which fills it. */
 record LargeStore(String contender, int size, String parent) implements Serializable {
@@ -54,6 +55,27 @@ record LargeStore(String contender, int size, String parent) implements Serializ
     @Override
     public String toString() {
       return store.toString();
+    }
+  }
+
+  /** Fills it with a compacted copy of another, which is closed. */
+  record CompactedCopy(LargeStore store, LargeStore original) implements Task {
+    @Override
+    public Figures measure() throws Exception {
+      Path copy = store.makeEmpty();
+      try (Stream<Path> files = Files.list(original.directory())) {
+        for (Path file : files.toList()) {
+          Files.copy(file, copy.resolve(file.getFileName()));
+        }
+      }
+      DiskMultimap.open(store.contender, copy, Use.WARM).compactAndClose();
+      Files.createFile(store.receipt());
+      return new Figures();
+    }
+
+    @Override
+    public String toString() {
+      return "filling " + store;
     }
   }
 

@@ -162,6 +162,14 @@ public final class StoreSuite implements Suite {
         session.fork(jvm.withFlags(LmdbStore.JVM_FLAGS), new LargeStore.Fill(store));
       }
     }
+    if (contenders.contains(STEADYMAP)) {
+      LargeStore copy = new LargeStore(DiskMultimap.COMPACTED, size, stores.toString());
+      if (!copy.isFilled()) {
+        LargeStore original = new LargeStore(STEADYMAP, size, stores.toString());
+        session.fork(jvm(STEADYMAP, size), new LargeStore.CompactedCopy(copy, original));
+      }
+      contenders.add(contenders.indexOf(STEADYMAP) + 1, copy.contender());
+    }
     if (!measuring) {
       return;
     }
