@@ -63,11 +63,12 @@ final class LargeSets {
     return arrays.note(table, sets.size() - 1);
   }
 
+  /** Here a branch on the kind of set pays: a plain page's constant shape shortens the probe. */
   boolean contains(long set, long word) {
-    long[] page = arrays.of(set, word);
+    long[] page = arrays.onlyOf(set);
     int found =
         page == null
-            ? BarePage.UNSURE
+            ? get(set).probe(word)
             : BarePage.probe(page, Descriptor.buckets(set), Descriptor.salt(set), word);
     return found == BarePage.UNSURE ? containsCarefully(set, word) : found == BarePage.PRESENT;
   }

@@ -27,6 +27,12 @@ final class PageArrays {
     return choice[((index & ~many) | (BarePage.address(word) & many)) & (choice.length - 1)];
   }
 
+  /** Returns the array of a set's only page, or null if it was described as of many. */
+  long @Nullable [] onlyOf(long set) {
+    int index = Descriptor.index(set);
+    return Descriptor.manyPagesMask(set) != 0 ? null : choices.get(index)[index & (GROUP - 1)];
+  }
+
   /** Makes room for the set with the next number. After a failure, it may be there already. */
   void makeRoomFor(int index) {
     if (groups.size() == index / GROUP) {

@@ -24,6 +24,16 @@ public class LongSetTable extends WordTable {
     return containsLong(word, WIDE);
   }
 
+  /** As {@link BarePage#probe}, by one look at a word's home if its page is plain. */
+  public final int probe(long word) {
+    long[] plain = plainPageOf(word);
+    int index = plain == null ? Page.UNSURE : PlainPage.probe(plain, word, WIDE);
+    if (index >= 0) {
+      return BarePage.PRESENT;
+    }
+    return isMiss(index) ? BarePage.ABSENT : BarePage.UNSURE;
+  }
+
   /** Adds a word. Returns whether it was absent. */
   public final boolean add(long word) {
     int outcome = tryAdd(word);
