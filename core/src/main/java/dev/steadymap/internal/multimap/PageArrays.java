@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each set has a <i>choice</i> of arrays. A set of many pages has its directory's, and the word
  * chooses. Sets of one page share theirs in groups, and the number chooses. A set that must be
- * asked, being off the heap or partly outside its pages, has a choice of none. So there is no
+ * asked, being off the heap or partly outside its pages, has a choice of none. So an add has no
  * branch on which kind a set is, which the processor would often guess wrongly.
  */
 final class PageArrays {
